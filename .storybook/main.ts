@@ -1,0 +1,33 @@
+import type { StorybookConfig } from '@storybook/react-vite'
+import { mergeConfig } from 'vite'
+import { sourceAliases } from '../scripts/aliases.mjs'
+
+const config: StorybookConfig = {
+  framework: '@storybook/react-vite',
+  stories: ['../stories/**/*.stories.tsx'],
+  core: { disableTelemetry: true, disableWhatsNewNotifications: true },
+  typescript: { reactDocgen: false },
+  // The browser tests run on a build, and must see React's warnings and StrictMode's double runs.
+  features: { developmentModeForBuild: true, sidebarOnboardingChecklist: false },
+  viteFinal: (vite) =>
+    mergeConfig(vite, {
+      resolve: { alias: sourceAliases },
+      // The tests tell components by name.
+      build: { minify: false, chunkSizeWarningLimit: 5000 },
+      // Found late, these would reload the page or be served twice.
+      optimizeDeps: {
+        include: [
+          'react',
+          'react-dom',
+          'react-dom/client',
+          'react/jsx-runtime',
+          'react/jsx-dev-runtime',
+          'xstate',
+          '@xstate/react',
+          'immutable',
+        ],
+      },
+    }),
+}
+
+export default config

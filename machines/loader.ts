@@ -1,0 +1,38 @@
+import { fromPromise, setup } from 'xstate'
+
+/** What the loader does to the module it serves. Only `fetch` may throw. */
+export interface LoaderDriver {
+  fetch(): Promise<unknown>
+  ready(): void
+  failed(cause: unknown): void
+}
+
+/** The loading of one lazy module, from its first use until its import has resolved. */
+export const loaderMachine = setup({
+  types: {} as { context: LoaderDriver; input: LoaderDriver; events: { type: 'load' } },
+  actors: {
+    import: fromPromise<unknown, LoaderDriver>(({ input }) => input.fetch()),
+  },
+  actions: {
+    spawnModule: ({ context }) => context.ready(),
+    rejectCalls: ({ context, event }) => context.failed('error' in event ? event.error : undefined),
+  },
+}).createMachine({
+  id: 'loader',
+  context: ({ input }) => input,
+  initial: 'unloaded',
+  states: {
+    unloaded: { on: { load: 'loading' } },
+    loading: {
+      invoke: {
+        id: 'import',
+        src: 'import',
+        input: ({ context }) => context,
+        onDone: 'ready',
+        onError: { target: 'failed', actions: 'rejectCalls' },
+      },
+    },
+    failed: { on: { load: 'loading' } },
+    ready: { type: 'final', entry: 'spawnModule' },
+  },
+})

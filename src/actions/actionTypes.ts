@@ -1,0 +1,125 @@
+import type { ActorRef, ActorRefFrom, AnyStateMachine, EventFromLogic, EventObject, Snapshot, SnapshotFrom } from 'xstate'
+import type { Flow } from './flow'
+
+// A handler's type mentions `Context`, which mentions every module. So checking one name looks only
+// at that module's keys and that one handler: anything more would make inference run in a circle.
+
+/** Stands for the modules of a store whose modules are not known: any name, `unknown` results. */
+export type UnknownActions = Readonly<Record<string, object>>
+
+type Unpacked<Loaded> = Loaded extends { default: infer Default extends object }
+  ? Default extends (...args: never[]) => void
+    ? Loaded
+    : Default
+  : Loaded
+
+type Built<Value> = Value extends Flow<infer Machine> ? Machine : Value
+
+/** The handlers or the machine behind an entry of `actions`. */
+export type Content<Source> = Built<
+  Unpacked<
+    Source extends () => infer Loading
+      ? Awaited<Loading>
+      : Source extends PromiseLike<infer Loaded>
+        ? Loaded
+        : Source
+  >
+>
+
+type IsMachine<Module> = 'getInitialSnapshot' | 'root' extends keyof Module ? true : false
+type EventOf<Module> = Module extends AnyStateMachine ? EventFromLogic<Module> : never
+
+type NamesIn<Module> = IsMachine<Module> extends true ? EventOf<Module>['type'] : keyof Module & string
+
+export type ModuleName<Actions> = keyof Actions & string
+
+type FunctionNamesIn<Module> =
+  IsMachine<Module> extends true
+    ? NamesIn<Module>
+    : {
+        [Name in NamesIn<Module> & keyof Module]: Module[Name] extends (...args: never[]) => void
+          ? Name
+          : never
+      }[NamesIn<Module> & keyof Module]
+
+/** Every name that can be fired: `'todo.load' | 'checkout.pay' | …`. */
+export type ActionName<Actions> = string extends keyof Actions
+  ? string
+  : {
+      [Name in ModuleName<Actions>]: `${Name}.${FunctionNamesIn<Content<Actions[Name]>> & string}`
+    }[ModuleName<Actions>]
+
+/** What `fire` takes after the name, and resolves to. */
+interface Signature<Args extends unknown[], Result> {
+  args: Args
+  result: Result
+}
+
+type Payload<Event, Type> = Event extends { type: infer Own }
+  ? Type extends Own
+    ? { [Field in keyof Event as Exclude<Field, 'type'>]: Event[Field] }
+    : never
+  : never
+
+type EventArgs<Data> = [keyof Data] extends [never]
+  ? [data?: Record<string, never>]
+  : Record<never, never> extends Data
+    ? [data?: Data]
+    : [data: Data]
+
+type HandlerArgs<Params extends unknown[]> = Params extends []
+  ? [data?: undefined]
+  : unknown extends Params[0]
+    ? [data?: unknown]
+    : undefined extends Params[0]
+      ? [data?: Params[0]]
+      : [data: Params[0]]
+
+type NotAny<Value> = 0 extends 1 & Value ? unknown : Value
+
+type SignatureIn<Module, Name> =
+  Name extends NamesIn<Module>
+    ? IsMachine<Module> extends true
+      ? Signature<EventArgs<Payload<EventOf<Module>, Name>>, SnapshotFrom<Module>>
+      : Module[Name & keyof Module] extends (...args: infer Params) => infer Result
+        ? Signature<HandlerArgs<Params>, NotAny<Awaited<Result>>>
+        : never
+    : never
+
+type SignatureOf<Actions, Name> = string extends keyof Actions
+  ? Signature<[data?: unknown], unknown>
+  : Name extends `${infer Module extends ModuleName<Actions>}.${infer Action}`
+    ? SignatureIn<Content<Actions[Module]>, Action>
+    : never
+
+type Unknown<Actions, Name> = Name extends unknown
+  ? [SignatureOf<Actions, Name>] extends [never]
+    ? Name
+    : never
+  : never
+
+/** `Name` if it can be fired; otherwise all that can, which `Name` does not fit. */
+export type CheckedName<Actions, Name> = [Unknown<Actions, Name>] extends [never]
+  ? Name
+  : ActionName<Actions>
+
+export type ArgsOf<Actions, Name> = [SignatureOf<Actions, Name>] extends [never]
+  ? [data?: unknown]
+  : SignatureOf<Actions, Name>['args']
+
+/** What firing that name resolves to. */
+export type ResultOf<Actions, Name> = SignatureOf<Actions, Name>['result']
+
+/** The actor of a module. */
+export type ActorOf<Source> =
+  Content<Source> extends infer Machine extends AnyStateMachine ? ActorRefFrom<Machine> : PlainActor
+
+type PlainActor = ActorRef<Snapshot<unknown>, EventObject>
+
+/** Runs `module.action`. Always returns a promise; never throws. */
+export interface Fire<Actions> {
+  <Name extends string>(
+    name: CheckedName<Actions, Name>,
+    ...args: [...ArgsOf<Actions, Name>, options?: { signal?: AbortSignal }]
+  ): Promise<ResultOf<Actions, Name>>
+}

@@ -1,0 +1,56 @@
+import type { ActorLogic, AnyActorRef, EventObject, Snapshot } from 'xstate'
+import { show, suggest, TideError } from '../errors'
+import { ACTIVE, STOP } from './actors'
+import type { Call } from './call'
+import { runJob } from './callActor'
+import type { Module } from './module'
+import type { Runtime } from './runtime'
+import type { Handler } from './tide'
+
+type ModuleSnapshot = Snapshot<never> & { context: { calls: number } }
+
+/** The actor of an object of handlers: the parent of its calls, of which it keeps count. */
+export const handlerModuleLogic: ActorLogic<ModuleSnapshot, EventObject> = {
+  getInitialSnapshot: () => ({ ...ACTIVE, context: { calls: 0 } }),
+  transition: ({ context }, event) => ({
+    status: event.type === STOP.type ? 'stopped' : 'active',
+    output: undefined,
+    error: undefined,
+    context: { calls: context.calls + ('actorId' in event ? -1 : 'data' in event ? 1 : 0) },
+  }),
+  getPersistedSnapshot: (snapshot) => snapshot,
+}
+
+export function unknownAction(name: unknown, known: string[]): TideError {
+  const hint = typeof name === 'string' ? suggest(name, known) : 'Name one as "module.action".'
+  return new TideError('unknown-action', `Unknown action ${show(name)}. ${hint}`)
+}
+
+export function handlerNames(handlers: object): string[] {
+  return Object.keys(handlers).filter((key) => handlerOf(handlers, key))
+}
+
+function handlerOf(handlers: object, action: string): Handler | undefined {
+  const value: unknown = Object.hasOwn(handlers, action) && handlers[action as keyof object]
+  return typeof value === 'function' ? (value as Handler) : undefined
+}
+
+export function fireHandler(
+  runtime: Runtime,
+  module: Module,
+  actor: AnyActorRef,
+  call: Call,
+  action: string,
+): void {
+  const handlers = module.content!
+  const handler = handlerOf(handlers, action)
+  if (!handler) {
+    throw unknownAction(
+      call.name,
+      handlerNames(handlers).map((name) => `${module.name}.${name}`),
+    )
+  }
+  actor.send({ type: action, data: call.data })
+  // Not from the module's transition: its mailbox would hold back a fire made by the handler.
+  if (!call.outcome) runJob({ runtime, call, handler, handlers }, actor)
+}

@@ -1,0 +1,143 @@
+import type { AnyActorRef, AnyStateMachine } from 'xstate'
+import { createCallMachine } from '../../machines/call'
+import type { CallDriver, CallEvent, CallInput } from '../../machines/call'
+import { check, show, TideError } from '../errors'
+import { isActive } from './actors'
+import { createAttempt, runAttempt } from './attempt'
+import type { Job } from './attempt'
+import { abort, thrown } from './call'
+import type { Attempt, Outcome } from './call'
+import { startCallActor } from './callActor'
+import { journalOf } from './journalOf'
+import { enterLane, hasQueued } from './lanes'
+import type { Lane } from './lanes'
+import { retryDelay } from './policy'
+import type { Policy } from './policy'
+
+/** Timers take a 32-bit delay, and run a longer one at once. */
+const MAX_DELAY = 2 ** 31 - 1
+
+let callMachine: AnyStateMachine | undefined
+
+/** Carries out what the call's chart decides. */
+function createDriver(job: Job, policy: Policy, lane: Lane): CallDriver {
+  const { runtime, call } = job
+  const { calls, clock } = runtime
+  const { concurrency, limit } = policy
+  const journal = policy.rollback ? journalOf(runtime) : undefined
+  let timer: { id: unknown } | undefined
+
+  function send(event: CallEvent): void {
+    if (!call.outcome && isActive(call.actor!)) call.actor!.send(event)
+  }
+
+  function stopTimer(): void {
+    if (timer) clock.clearTimeout(timer.id)
+    timer = undefined
+  }
+
+  function endAttempt(attempt: Attempt, outcome: Outcome): void {
+    if (call.outcome) return
+    if (outcome.status !== 'error') return calls.end(call, outcome)
+    const error = outcome.value
+    // Muted now; its signal aborts below, or as the call ends.
+    attempt.aborted = { reason: error }
+    let delay: number | undefined
+    try {
+      delay = retryDelay(policy.retry, attempt.number, error)
+    } catch (optionError) {
+      return calls.end(call, thrown(optionError))
+    }
+    if (delay === undefined) return calls.end(call, outcome)
+    journal?.revert(attempt)
+    abort(attempt, error)
+    if (call.outcome) return
+    runtime.emit({ type: 'wait', call, why: 'backingOff' })
+    send({ type: 'retry', delay, error })
+  }
+
+  call.cleanups.push(({ status }) => {
+    stopTimer()
+    if (call.attempt) journal?.[status === 'success' ? 'keep' : 'revert'](call.attempt)
+  })
+
+  return {
+    mayRun() {
+      if (concurrency === 'queue') return lane.running.size < limit && !hasQueued(lane)
+      return concurrency === 'parallel' || concurrency === 'latest' || !lane.running.size
+    },
+    enqueue() {
+      lane.queue.push({ call, limit, depth: runtime.nesting.depth, start: () => send({ type: 'turn' }) })
+      runtime.emit({ type: 'wait', call, why: 'queued' })
+    },
+    join() {
+      const [leader] = lane.running
+      call.isJoined = true
+      leader!.afterEnd.push((outcome) => calls.end(call, outcome))
+      runtime.emit({ type: 'wait', call, why: 'joined' })
+    },
+    drop: () => calls.cancel([call], 'dropped'),
+    startAttempt() {
+      if (call.outcome) return
+      lane.running.add(call)
+      const attempt = createAttempt(call)
+      journal?.open(attempt)
+      runAttempt(job, attempt, (outcome) => attempt.aborted || endAttempt(attempt, outcome))
+    },
+    timeOut() {
+      const attempt = call.attempt!
+      if (attempt.aborted) return
+      const error = new TideError(
+        'timeout',
+        `${show(call.name)} took longer than ${policy.timeout} ms. Raise its timeout, or add retry.`,
+      )
+      attempt.timedOut = true
+      attempt.aborted = { reason: error }
+      calls.cancel(call.children ?? [], 'aborted')
+      endAttempt(attempt, thrown(error))
+    },
+    startTimer(ms) {
+      if (ms === undefined || ms === Infinity || call.outcome) return
+      const elapse = (): void => {
+        timer = undefined
+        if (lane.debouncing === call) lane.debouncing = undefined
+        send({ type: 'elapsed' })
+      }
+      timer = { id: clock.setTimeout(elapse, Math.min(ms, MAX_DELAY)) }
+    },
+    stopTimer,
+  }
+}
+
+function keyOf({ call }: Job, policy: Policy): string | undefined {
+  if (!policy.key) return undefined
+  const key = policy.key(call.data)
+  const isKey = typeof key === 'string' || typeof key === 'number'
+  check(isKey, `The key of ${show(call.name)}`, key, 'a string or a number')
+  return `${key}`
+}
+
+export function runWithPolicy(policy: Policy, job: Job, parent: AnyActorRef): void {
+  const { runtime, call } = job
+  const { concurrency, debounce, timeout } = policy
+  let key: string | undefined
+  try {
+    key = keyOf(job, policy)
+  } catch (error) {
+    return runtime.calls.fail(call, error)
+  }
+  if (key !== undefined) runtime.statuses.rekey(call, key)
+  if (call.outcome) return
+
+  const lane = enterLane(runtime, call, key)
+  const older = concurrency === 'latest' ? lane.calls : lane.debouncing && [lane.debouncing]
+  if (debounce !== undefined) {
+    lane.debouncing = call
+    runtime.emit({ type: 'wait', call, why: 'debouncing' })
+  }
+  if (older) runtime.calls.cancel(older, 'superseded', call)
+  if (call.outcome) return
+
+  const input: CallInput = { concurrency, debounce, timeout, driver: createDriver(job, policy, lane) }
+  startCallActor(job, parent, (callMachine ??= createCallMachine()), input)
+}

@@ -1,0 +1,69 @@
+import type { UnknownActions } from './actions/actionTypes'
+import { load } from './actions/loading'
+import { addModules, findModule, restartModule, stopStore } from './actions/modules'
+import type { Tide } from './actions/tide'
+import { createRuntime } from './createRuntime'
+import type { RuntimeOptions } from './createRuntime'
+import { check, checkOptions } from './errors'
+import { RUNTIME } from './seam'
+import type { Key } from './state/path'
+import { createWriters } from './state/writers'
+
+export interface TideOptions<State = unknown, Actions = UnknownActions> extends RuntimeOptions {
+  /** The first state: any mix of Immutable collections, Records, plain objects and arrays. */
+  state: State
+  /** The modules by name: handlers, machines, flows, or functions that import one. */
+  actions?: Actions
+}
+
+function checkTideOptions(options: TideOptions<unknown, unknown>): void {
+  checkOptions('createTide', options, ['state', 'actions', 'middleware', 'onError', 'inspect', 'clock'])
+  const { middleware = [], onError, clock } = options
+  const isFunction = (value: unknown): boolean => typeof value === 'function'
+  check('state' in options, 'The option state', undefined, 'given')
+  const isList = Array.isArray(middleware) && middleware.every(isFunction)
+  check(isList, 'The option middleware', middleware, 'an array of functions')
+  check(!onError || isFunction(onError), 'The option onError', onError, 'a function')
+  check(!clock || isFunction(clock.setTimeout), 'The option clock', clock, 'an XState clock')
+}
+
+/**
+ * Returns a started store.
+ *
+ * @example
+ * const tide = createTide({ state: { count: 0 }, actions: { counter, travel: () => import('./travel') } })
+ * await tide.fire('counter.add', 2)
+ */
+export function createTide<State, Actions extends object = Record<never, never>>(
+  options: TideOptions<State, Actions>,
+): Tide<State, Actions> {
+  checkTideOptions(options)
+  const tide = {}
+  const runtime = createRuntime(tide, options.state, options)
+  const { state, calls, statuses } = runtime
+
+  const members: Record<keyof Tide | typeof RUNTIME, unknown> = {
+    get: state.reader.get,
+    ...createWriters(state.write),
+    batch: state.notifier.batch,
+    subscribe: state.subscribe,
+    fire: (name: string, data?: unknown, fireOptions?: { signal?: AbortSignal }) =>
+      runtime.fire(name, data, { signal: fireOptions?.signal }).promise,
+    cancel: (name?: string, key?: Key) =>
+      calls.cancel(name === undefined ? calls.unfinished : statuses.unfinished(name, key), 'aborted'),
+    status: statuses.read,
+    settled: calls.settled,
+    load: async (name: string) => load(runtime, findModule(runtime, name)),
+    addActions: (modules: unknown) => addModules(runtime, modules),
+    restart: (name: string) => restartModule(runtime, findModule(runtime, name)),
+    reset: (next?: unknown) => runtime.reset(next),
+    stop: () => stopStore(runtime),
+    actor: runtime.root,
+    [RUNTIME]: runtime,
+  }
+  // Before the modules, because a flow is built with the store.
+  Object.assign(tide, members)
+  addModules(runtime, options.actions ?? {})
+  // The public type only adds checks of paths and names to these members.
+  return tide as Tide<State, Actions>
+}

@@ -1,0 +1,102 @@
+/** What went wrong, for code to branch on. */
+export type TideErrorCode =
+  | 'unknown-action'
+  | 'bad-path'
+  | 'bad-option'
+  | 'load-failed'
+  | 'timeout'
+  | 'cancelled'
+  | 'loop'
+  | 'bad-data'
+
+/** Why a call was cancelled. */
+export type CancelReason = 'superseded' | 'dropped' | 'refused' | 'aborted' | 'stopped'
+
+/**
+ * Every error that the library itself raises. What your own code throws is passed on as it is.
+ *
+ * @example
+ * if (error instanceof TideError && error.code === 'timeout') showRetry()
+ */
+export class TideError extends Error {
+  override name = 'TideError'
+  declare readonly code: TideErrorCode
+  /** Set when `code` is `cancelled`. */
+  declare readonly reason?: CancelReason
+
+  constructor(
+    code: TideErrorCode,
+    message: string,
+    options?: { cause?: unknown; reason?: CancelReason },
+  ) {
+    super(message, options)
+    this.code = code
+    if (options?.reason) this.reason = options.reason
+  }
+}
+
+/**
+ * Tells a cancelled call from a failed one.
+ *
+ * @example
+ * await tide.fire('search.run', text).catch((error) => {
+ *   if (!isCancelled(error)) throw error
+ * })
+ */
+export function isCancelled(
+  error: unknown,
+): error is TideError & { code: 'cancelled'; reason: CancelReason } {
+  return error instanceof TideError && error.code === 'cancelled'
+}
+
+export function cancellation(name: string, reason: CancelReason): TideError {
+  return new TideError('cancelled', `${show(name)} was cancelled: ${reason}.`, { reason })
+}
+
+/** Takes an error that has no caller to go to. Never throws. */
+export type Report = (error: unknown, action?: string) => void
+
+/** A value as a message quotes it. Never throws, whatever the value. */
+export function show(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value)
+  if (typeof value === 'function') return 'a function'
+  if (Array.isArray(value)) return 'an array'
+  return typeof value === 'object' && value ? 'an object' : String(value)
+}
+
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, index) => index)
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1]
+    for (let j = 0; j < b.length; j++) {
+      next.push(Math.min(next[j]! + 1, row[j + 1]! + 1, row[j]! + (a[i] === b[j] ? 0 : 1)))
+    }
+    row = next
+  }
+  return row[b.length]!
+}
+
+/** The remedy for a mistyped name: the nearest one that exists. */
+export function suggest(name: string, known: string[]): string {
+  const [nearest] = known.sort((a, b) => editDistance(name, a) - editDistance(name, b))
+  return nearest === undefined ? 'There are none.' : `Did you mean ${show(nearest)}?`
+}
+
+/** Throws `bad-option` unless `valid`. `wanted` completes "… must be". */
+export function check(valid: unknown, place: string, value: unknown, wanted: string): asserts valid {
+  if (!valid) throw new TideError('bad-option', `${place} must be ${wanted}, not ${show(value)}.`)
+}
+
+/** Throws `bad-option` unless `options` is an object with none but the `known` keys. */
+export function checkOptions(place: string, options: unknown, known: string[]): void {
+  const isObject = typeof options === 'object' && options && !Array.isArray(options)
+  check(isObject, `The options of ${place}`, options, 'an object')
+  for (const key of Object.keys(options)) {
+    if (!known.includes(key)) {
+      throw new TideError(
+        'bad-option',
+        `${place} has no option ${show(key)}. ${suggest(key, known)}`,
+      )
+    }
+  }
+}

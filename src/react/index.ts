@@ -1,0 +1,5 @@
+export { createHooks } from './createHooks'
+
+export type { Hooks, UseAction, UseFlow, UseValue } from './createHooks'
+export type { ActionHandle } from './useAction'
+export type { Wrap } from './wrapTypes'

@@ -1,0 +1,29 @@
+import { useMemo, useSyncExternalStore } from 'react'
+import { IDLE } from '../actions/statuses'
+import type { ActionStatus } from '../actions/statuses'
+import type { Key } from '../state/path'
+import type { Scope } from './scope'
+
+/** An action's status, with stable functions that fire and cancel it. */
+export interface ActionHandle<Args extends unknown[] = [data?: unknown], Result = unknown>
+  extends ActionStatus<Result> {
+  fire: (...args: Args) => Promise<Result>
+  cancel: () => void
+}
+
+// Statuses do not travel to the browser, so the server renders what the browser starts with.
+const readServer = (): ActionStatus => IDLE
+
+export function useScopedAction({ runtime }: Scope, name: string, key?: Key): ActionHandle {
+  const { subscribe, read, fire, cancel } = useMemo(() => {
+    const { statuses, calls } = runtime
+    return {
+      subscribe: (onChange: () => void) => statuses.watch(name, key, onChange),
+      read: () => statuses.read(name, key),
+      fire: (data?: unknown) => runtime.fire(name, data, { key, isShown: true }).promise,
+      cancel: () => calls.cancel(statuses.unfinished(name, key), 'aborted'),
+    }
+  }, [runtime, name, key])
+  const status = useSyncExternalStore(subscribe, read, readServer)
+  return useMemo(() => ({ ...status, fire, cancel }), [status, fire, cancel])
+}

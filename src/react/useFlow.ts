@@ -1,0 +1,73 @@
+import { useSelector } from '@xstate/react'
+import { useMemo, useSyncExternalStore } from 'react'
+import type { AnyActorRef, Subscription } from 'xstate'
+import { load, startLoading } from '../actions/loading'
+import { isMachine } from '../actions/module'
+import type { Module } from '../actions/module'
+import { findModule } from '../actions/modules'
+import type { Runtime } from '../actions/runtime'
+import { cancellation, check } from '../errors'
+import type { Scope } from './scope'
+
+/**
+ * Stands in for whichever actor the module has. The snapshot is boxed, because `useSelector` throws
+ * a crashed machine's error and would take down the very screen that can fire it again.
+ */
+function follow(runtime: Runtime, module: Module): Pick<AnyActorRef, 'subscribe' | 'getSnapshot'> {
+  let box: { snapshot?: unknown } = {}
+  return {
+    getSnapshot() {
+      const snapshot: unknown = module.actor?.getSnapshot() ?? box.snapshot
+      return snapshot === box.snapshot ? box : (box = { snapshot })
+    },
+    subscribe(observer) {
+      const { next } = observer as { next: () => void }
+      let subscription: Subscription | undefined
+      function attach(): void {
+        subscription?.unsubscribe()
+        subscription = module.actor?.subscribe({ next, error: next })
+        next()
+      }
+      const unlisten = runtime.listen((event) => {
+        if (event.type !== 'module' || event.module !== module) return
+        attach()
+        // The machine may have been replaced by a lazy one, which no render is there to load.
+        if (!module.loader) startLoading(runtime, module)
+      })
+      attach()
+      return {
+        unsubscribe() {
+          unlisten()
+          subscription?.unsubscribe()
+        },
+      }
+    },
+  }
+}
+
+const never = (): (() => void) => () => {}
+
+export function useScopedFlow(
+  { runtime, serverFlows }: Scope,
+  name: string,
+  selector?: (snapshot: never) => unknown,
+): unknown {
+  const module = findModule(runtime, name)
+  if (!module.actor) {
+    if (runtime.stopped) throw cancellation(name, 'stopped')
+    // A failure stays until the next `load` or fire. Retrying from here would never end.
+    throw module.failure ?? load(runtime, module).catch(() => {})
+  }
+  check(isMachine(module.content), 'The module of useFlow', name, 'a machine')
+
+  const served = useSyncExternalStore(
+    never,
+    () => undefined,
+    () => serverFlows?.get(name),
+  )
+  const actor = useMemo(() => follow(runtime, module), [runtime, module])
+  return useSelector(actor, (box: { snapshot: unknown }) => {
+    const snapshot = served ?? box.snapshot
+    return selector ? selector(snapshot as never) : snapshot
+  })
+}

@@ -1,0 +1,131 @@
+import type { Report } from '../errors'
+import { applyEdit, readPath } from './entries'
+import type { Edit } from './entries'
+import { badPath, startsWith } from './path'
+import type { State, Write, WriteKind } from './state'
+
+interface Entry {
+  edit: Edit
+  before: unknown
+  author: unknown
+}
+
+/** A place in the order of writes, kept open for data that is still on its way. */
+export interface Reservation {
+  /** Applies `update` to the tree as it was at that place, and replays all later writes on top. */
+  fill(update: (tree: unknown) => unknown): void
+  release(): void
+}
+
+/** The rollback log: the writes that may have to be replayed on a different past. */
+export interface Journal<Author> {
+  /** From now on this author's writes can be taken out. */
+  open(author: Author): void
+  isOpen(author: Author | undefined): boolean
+  /** The author's writes stay for good. */
+  keep(author: Author): void
+  /** Takes the author's writes out and replays the others. */
+  revert(author: Author): void
+  reserve(): Reservation
+  /** The tree without the writes that may still be taken out. */
+  committed(): unknown
+  /** Must be given every write. */
+  record(write: Write<Author>): void
+}
+
+/**
+ * Whether `entry` writes inside something that only a taken-out write had put there. Replaying it
+ * would create the missing parent and leave half an entry behind.
+ */
+function isOrphan({ edit, before }: Entry, tree: unknown, takenOut: Entry[]): boolean {
+  if (edit.remove) return false
+  for (let depth = 1; depth < edit.keys.length; depth++) {
+    const parent = edit.keys.slice(0, depth)
+    if (readPath(tree, parent) !== undefined || readPath(before, parent) === undefined) continue
+    if (takenOut.some((gone) => startsWith(parent, gone.edit.keys))) return true
+  }
+  return false
+}
+
+/** Runs the entries again from the first one's tree, without those that `omit` picks. */
+function replay(
+  entries: Entry[],
+  omit: (entry: Entry) => boolean,
+): { tree: unknown; kept: Entry[]; errors: unknown[] } {
+  let tree = entries[0]!.before
+  const kept: Entry[] = []
+  const takenOut: Entry[] = []
+  const errors: unknown[] = []
+  for (const entry of entries) {
+    if (omit(entry)) {
+      takenOut.push(entry)
+      continue
+    }
+    try {
+      if (isOrphan(entry, tree, takenOut)) {
+        throw badPath(entry.edit.keys, 'its parent was rolled back, so this write was skipped.')
+      }
+      const before = tree
+      tree = applyEdit(before, entry.edit)
+      kept.push({ ...entry, before })
+    } catch (error) {
+      takenOut.push(entry)
+      errors.push(error)
+    }
+  }
+  return { tree, kept, errors }
+}
+
+export function createJournal<Author>(state: State<Author>, report: Report): Journal<Author> {
+  const open = new Set<unknown>()
+  // Empty, or it begins with a write by an open author: nothing earlier can be replayed.
+  let entries: Entry[] = []
+  let ownEdit: Edit | undefined
+
+  const isOpen = (entry: Entry): boolean => open.has(entry.author)
+
+  function close(author: unknown): void {
+    open.delete(author)
+    const first = entries.findIndex(isOpen)
+    if (first) entries = first < 0 ? [] : entries.slice(first)
+  }
+
+  /** Replays from the author's first entry on, and writes the result to the store. */
+  function rewrite(owner: unknown, kind: WriteKind, author?: Author): void {
+    const first = entries.findIndex((entry) => entry.author === owner)
+    if (first < 0) return close(owner)
+    const omit = (entry: Entry): boolean => kind === 'rollback' && entry.author === owner
+    const { tree, kept, errors } = replay(entries.slice(first), omit)
+    entries = entries.slice(0, first).concat(kept)
+    close(owner)
+    state.write((ownEdit = { keys: [], value: () => tree }), kind, author)
+    ownEdit = undefined
+    errors.forEach((error) => report(error))
+  }
+
+  return {
+    open: (author) => void open.add(author),
+    isOpen: (author) => open.has(author),
+    keep: close,
+    revert: (author) => rewrite(author, 'rollback', author),
+    reserve() {
+      const edit: Edit = { keys: [], value: (tree: unknown) => tree }
+      open.add(edit)
+      entries.push({ edit, before: state.present(), author: edit })
+      return {
+        fill(update) {
+          if (!open.has(edit)) return
+          edit.value = update
+          rewrite(edit, 'load')
+        },
+        release: () => close(edit),
+      }
+    },
+    committed: () => (entries.length ? replay(entries, isOpen).tree : state.present()),
+    record({ edit, before, author }) {
+      if (edit !== ownEdit && (entries.length || open.has(author))) {
+        entries.push({ edit, before, author })
+      }
+    },
+  }
+}

@@ -1,0 +1,49 @@
+import type { Report } from '../errors'
+
+/** Runs subscribers once the outermost write or batch is over, in rounds. */
+export interface Notifier {
+  /** Counts outermost writes and batches. What subscribers write in answer is of the same turn. */
+  turn: number
+  /** The round of subscribers now running, or 0. */
+  round: number
+  batch<Result>(fn: () => Result): Result
+  /** Adds a subscriber to the next round. Call it inside a batch. */
+  schedule(run: () => void): void
+}
+
+export function createNotifier(report: Report): Notifier {
+  let depth = 0
+  let due = new Set<() => void>()
+
+  function flush(): void {
+    while (due.size) {
+      const subscribers = due
+      due = new Set()
+      notifier.round++
+      for (const run of subscribers) {
+        try {
+          run()
+        } catch (error) {
+          report(error)
+        }
+      }
+    }
+    notifier.round = 0
+  }
+
+  const notifier: Notifier = {
+    turn: 0,
+    round: 0,
+    batch(fn) {
+      if (!depth++) notifier.turn++
+      try {
+        return fn()
+      } finally {
+        if (depth === 1) flush()
+        depth--
+      }
+    },
+    schedule: (run) => void due.add(run),
+  }
+  return notifier
+}

@@ -1,0 +1,198 @@
+import type { Collection, List, Map as ImmutableMap, MapOf, Record as ImmutableRecord } from 'immutable'
+import type { Key, Keys, Path } from './path'
+
+// A path's type is found by walking that one path. Nothing lists all paths of a state, so its size
+// and its recursive types cost nothing.
+
+declare const missing: unique symbol
+/** The result of a step that does not exist. */
+interface Missing {
+  [missing]: true
+}
+
+type Leaf =
+  | string
+  | number
+  | boolean
+  | bigint
+  | symbol
+  | null
+  | undefined
+  | Date
+  | RegExp
+  | ReadonlyMap<unknown, unknown>
+  | ReadonlySet<unknown>
+  | ((...args: never[]) => unknown)
+
+/** A key in both its spellings. */
+type Twins<K> = K extends number ? K | `${K}` : K extends `${infer N extends number}` ? K | N : K
+
+/** Whether the key is known only at run time. */
+type IsWide<K> = string extends K ? true : number extends K ? true : `${number}` extends K ? true : false
+
+type Index<K, Item, Gap> = K extends number | `${number}`
+  ? Item | Gap
+  : string extends K
+    ? Item | Gap
+    : Missing
+
+type Entry<K, Known, Item, Gap> = string extends K | Known
+  ? Item | Gap
+  : [Extract<Twins<K>, Known> | Extract<Twins<Known>, K>] extends [never]
+    ? Missing
+    : Item | Gap
+
+type Field<T, K, Gap> = string extends keyof T
+  ? K extends keyof T
+    ? T[K] | Gap
+    : T[string & keyof T] | Gap
+  : number extends keyof T
+    ? Index<K, T[number & keyof T], Gap>
+    : IsWide<K> extends true
+      ? unknown
+      : [Twins<K> & keyof T] extends [never]
+        ? Missing
+        : T[Twins<K> & keyof T]
+
+/** One step into one member of a union. `Gap` is added where the entry may be absent. */
+type Step<T, K, Gap> = T extends Leaf
+  ? Missing
+  : T extends readonly unknown[]
+    ? number extends T['length']
+      ? Index<K, T[number], Gap>
+      : IsWide<K> extends true
+        ? T[number] | Gap
+        : Field<Omit<T, keyof unknown[]>, K, Gap>
+    : T extends ImmutableRecord<infer Props>
+      ? Field<Props, K, Gap>
+      : T extends List<infer Item>
+        ? Index<K, Item, Gap>
+        : T extends ImmutableMap<infer Known, infer Item>
+          ? FieldsOfMap<T> extends infer Props extends object
+            ? Field<Props, K, Gap>
+            : Entry<K, Known, Item, Gap>
+          : T extends Collection<unknown, unknown>
+            ? Missing
+            : Field<T, K, Gap>
+
+/** The fields of `Map({ a: 1 })`, which Immutable types one by one. */
+type FieldsOfMap<T> = T extends MapOf<infer Props>
+  ? PropertyKey extends keyof Props
+    ? undefined
+    : Props
+  : undefined
+
+/** A step that some members of a union lack may give nothing; one that all lack is a typo. */
+type Merge<Found, Gap> = unknown extends Found
+  ? unknown
+  : [Found] extends [Missing]
+    ? [Found] extends [never]
+      ? Gap
+      : Missing
+    : Found extends Missing
+      ? Gap
+      : Found
+
+type Walk<T, Ks, Gap> = Ks extends readonly []
+  ? T
+  : unknown extends T
+    ? unknown
+    : Ks extends readonly [infer K, ...infer Rest]
+      ? K extends unknown
+        ? Merge<Step<T, K, Gap>, Gap> extends infer Next
+          ? [Next] extends [Missing]
+            ? Next
+            : Walk<Next, Rest, Gap>
+          : never
+        : never
+      : unknown
+
+type Split<P> = P extends Keys
+  ? P
+  : string extends P
+    ? Keys
+    : P extends `${infer Head}.${infer Rest}`
+      ? [Head, ...(string extends Rest ? [string] : Split<Rest>)]
+      : [P]
+
+/** The type read at a path: `ValueAt<State, 'user.name'>`. */
+export type ValueAt<State, P> = Exclude<Walk<State, Split<P>, undefined>, Missing>
+
+/** The type that may be written at a path. */
+export type WritableAt<State, P> = Exclude<Walk<State, Split<P>, never>, Missing>
+
+type KeysOf<T> = T extends Leaf
+  ? never
+  : T extends readonly unknown[] | List<unknown>
+    ? number
+    : T extends ImmutableRecord<infer Props>
+      ? keyof Props & Key
+      : T extends ImmutableMap<infer Known, unknown>
+        ? Known & Key
+        : T extends Collection<unknown, unknown>
+          ? never
+          : keyof T & Key
+
+/** The path up to its first wrong step, then what could stand there: the hint in an error. */
+type Hint<T, Ks, Done extends Keys = []> = Ks extends readonly [infer K extends Key, ...infer Rest]
+  ? Merge<Step<T, K, never>, never> extends infer Next
+    ? Missing extends Next
+      ? [KeysOf<T>] extends [never]
+        ? Done
+        : [...Done, KeysOf<T>]
+      : Hint<Next, Rest, [...Done, K]>
+    : never
+  : never
+
+type Join<Ks> = Ks extends readonly [infer K extends Key, ...infer Rest]
+  ? Rest extends []
+    ? `${K}`
+    : `${K}.${Join<Rest>}`
+  : never
+
+/** `P` if it is a path of `State`; otherwise the paths that come close, which `P` does not fit. */
+export type CheckedPath<State, P> = [Extract<Walk<State, Split<P>, undefined>, Missing>] extends [never]
+  ? P
+  : P extends string
+    ? Join<Hint<State, Split<P>>>
+    : Readonly<Hint<State, P>>
+
+/** Computes a value from the state. It depends on the paths that it reads with `get`. */
+export type Selector<State, Value> = (get: Get<State>) => Value
+
+/** Reads the whole tree, a path or a selector. A missing path gives `undefined`. */
+export interface Get<State> {
+  (): State
+  <Value>(selector: Selector<State, Value>): Value
+  <const P extends Path>(path: CheckedPath<State, P>): ValueAt<State, P>
+}
+
+/** A value, or a function from the present value to the next. */
+export type Update<State, P> =
+  unknown extends WritableAt<State, P>
+    ? ((value: unknown) => unknown) | NonNullable<unknown> | null | undefined
+    : | Exclude<WritableAt<State, P>, (...args: never[]) => unknown>
+      | ((value: ValueAt<State, P>) => ValueAt<State, P>)
+
+/** Writes a path. With one argument, returns the setter for that path. */
+export interface SetPath<State> {
+  <const P extends Path>(path: CheckedPath<State, P>): (update: Update<State, P>) => void
+  <const P extends Path>(path: CheckedPath<State, P>, update: NoInfer<Update<State, P>>): void
+}
+
+/** Deletes the entry at a path. In a list, later items move up. */
+export interface RemovePath<State> {
+  <const P extends Path>(path: CheckedPath<State, P>): void
+}
+
+/** Calls the listener whenever the value changes. Returns the unsubscribe function. */
+export interface Subscribe<State> {
+  <Value>(
+    selector: Selector<State, Value>,
+    listener: (value: Value, previous: Value) => void,
+  ): () => void
+  <const P extends Path>(
+    path: CheckedPath<State, P>,
+    listener: NoInfer<(value: ValueAt<State, P>, previous: ValueAt<State, P>) => void>,
+  ): () => void
+}

@@ -1,0 +1,162 @@
+import { check, TideError } from '../errors'
+import { readPath } from './entries'
+import { toKeys } from './path'
+import type { Keys, Path } from './path'
+import type { Mark, PathTree } from './pathTree'
+import type { Selector } from './pathTypes'
+
+export type Target = Path | LooseSelector
+export type LooseGet = (target?: Target) => unknown
+export type LooseSelector = ((get: LooseGet) => unknown) & { [DERIVED]?: LooseSelector }
+
+const DERIVED = Symbol.for('tide-machine.derived')
+
+/**
+ * Returns a selector whose result is computed once for each store and shared by all its readers.
+ *
+ * @example
+ * const left = derive((get: Get<State>) => get('todos').count((todo) => !todo.done))
+ */
+export function derive<State, Value>(selector: Selector<State, Value>): Selector<State, Value> {
+  check(typeof selector === 'function', 'The selector of derive', selector, 'a function')
+  const derived: Selector<State, Value> = (get) => get(derived)
+  return Object.assign(derived, { [DERIVED]: selector })
+}
+
+/** A selector with its last result. */
+export interface Cell {
+  /** Reruns the selector only if something it read has changed. Throws what it threw. */
+  read(): unknown
+  watch(mark: Mark): () => void
+  isRunning(): boolean
+}
+
+/** Something that can be read and watched. */
+export type Source = Keys | Cell
+
+/** Reads one changing tree. */
+export interface Reader {
+  get: LooseGet
+  source(target: Target): Source
+  read(source: Source): unknown
+  watch(source: Source, mark: Mark): () => void
+}
+
+/** Stands for the value of a source that threw, and so equals no real value. */
+const THREW = Symbol()
+
+const isRunning = (source: Source): boolean => 'read' in source && source.isRunning()
+
+/**
+ * Writes only mark cells as stale; values are computed when they are read. That is why a selector
+ * never sees one derived value updated and another not yet.
+ */
+export function createReader(tree: () => unknown, paths: PathTree): Reader {
+  const derivedCells = new WeakMap<LooseSelector, Cell>()
+
+  const read = (source: Source): unknown =>
+    'read' in source ? source.read() : readPath(tree(), source)
+
+  const watch = (source: Source, mark: Mark): (() => void) =>
+    'read' in source ? source.watch(mark) : paths.watch(source, mark)
+
+  function source(target: Target): Source {
+    if (typeof target !== 'function') return toKeys(target)
+    const selector = target[DERIVED]
+    if (!selector) return createCell(target)
+    if (!derivedCells.has(target)) derivedCells.set(target, createCell(selector))
+    return derivedCells.get(target)!
+  }
+
+  /** A plain selector runs as part of its caller; paths and derived values go to `readSource`. */
+  function createGet(readSource: (source: Source) => unknown): LooseGet {
+    const get: LooseGet = (target = []) =>
+      typeof target === 'function' && !target[DERIVED] ? target(get) : readSource(source(target))
+    return get
+  }
+
+  function isUnchanged([input, value]: [Source, unknown]): boolean {
+    try {
+      return !isRunning(input) && Object.is(read(input), value)
+    } catch {
+      return false
+    }
+  }
+
+  function createCell(selector: LooseSelector): Cell {
+    const marks = new Set<Mark>()
+    let inputs: [Source, unknown][] | undefined
+    // The cell watches its inputs exactly while it has marks of its own.
+    let links: (() => void)[] = []
+    let stale = true
+    let checkedTree: unknown
+    let running = false
+    let value: unknown
+    let error: unknown
+
+    function relink(): void {
+      const old = links
+      // A new mark, so that ending the old watches leaves the new ones on the same sources alone.
+      const mark = (): void => {
+        if (stale) return
+        stale = true
+        marks.forEach((next) => next())
+      }
+      links = marks.size ? inputs!.map(([input]) => watch(input, mark)) : []
+      old.forEach((unlink) => unlink())
+    }
+
+    function run(): void {
+      const seen: [Source, unknown][] = []
+      const get = createGet((input) => {
+        // Refused before it is noted as an input, so that the inputs never form a cycle.
+        if (isRunning(input)) {
+          throw new TideError('loop', 'A derived value reads itself. Break the cycle.')
+        }
+        const entry: [Source, unknown] = [input, THREW]
+        if (running) seen.push(entry)
+        return (entry[1] = read(input))
+      })
+      try {
+        value = selector(get)
+      } catch (thrown) {
+        value = THREW
+        error = thrown
+      }
+      inputs = seen
+      relink()
+    }
+
+    function refresh(): void {
+      const now = tree()
+      // A stale cell checks its inputs even if the tree is the same again, to clear their flags too.
+      if (stale || (!marks.size && checkedTree !== now)) {
+        running = true
+        if (!inputs?.every(isUnchanged)) run()
+        running = false
+      }
+      checkedTree = now
+      stale = false
+    }
+
+    return {
+      isRunning: () => running,
+      read() {
+        refresh()
+        if (value === THREW) throw error
+        return value
+      },
+      watch(mark) {
+        refresh()
+        const isFirst = !marks.size
+        marks.add(mark)
+        if (isFirst) relink()
+        return () => {
+          if (marks.delete(mark) && !marks.size) relink()
+        }
+      },
+    }
+  }
+
+  return { get: createGet(read), source, read, watch }
+}
