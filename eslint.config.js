@@ -41,5 +41,9 @@ export default defineConfig(
     'Actions stand on the state and the charts alone.',
   ),
   forbid(['src/*.ts'], `^react|^\\./(${ADD_ONS})`, 'The core knows neither React nor the add-ons.'),
-  forbid(['stories/**', 'test/**', 'bench/**'], '\\.\\./(src|machines)/', 'Import the package by name.'),
+  forbid(
+    ['stories/**', 'test/**', 'bench/**'],
+    '\\.\\./(src|machines)/',
+    'Import the package by name.',
+  ),
 )

@@ -4,7 +4,8 @@ import { sourceAliases } from '../scripts/aliases.mjs'
 
 const config: StorybookConfig = {
   framework: '@storybook/react-vite',
-  stories: ['../stories/**/*.stories.tsx'],
+  // STORIES=todomvc builds only that folder's stories.
+  stories: [`../stories/${process.env.STORIES ?? '**'}/*.stories.tsx`],
   core: { disableTelemetry: true, disableWhatsNewNotifications: true },
   typescript: { reactDocgen: false },
   // The browser tests run on a build, and must see React's warnings and StrictMode's double runs.
@@ -25,6 +26,10 @@ const config: StorybookConfig = {
           'xstate',
           '@xstate/react',
           'immutable',
+          'devalue',
+          'idb-keyval',
+          '@statelyai/inspect',
+          'elkjs/lib/elk.bundled.js',
         ],
       },
     }),

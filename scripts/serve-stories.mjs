@@ -2,7 +2,9 @@
 import { execSync } from 'node:child_process'
 import { preview } from 'vite'
 
-execSync('storybook build --test --quiet --disable-telemetry --loglevel error', { stdio: 'inherit' })
+execSync('storybook build --test --quiet --disable-telemetry --loglevel error', {
+  stdio: 'inherit',
+})
 await preview({
   configFile: false,
   appType: 'mpa',

@@ -77,7 +77,13 @@ export function createRuntime(tide: object, first: unknown, options: RuntimeOpti
       const { kind, edit, before, after, author } = write
       emit(write)
       if (Object.is(before, after)) return
-      root.send({ type: 'tide.write', kind, path: edit.keys, action: author?.call.name, state: after })
+      root.send({
+        type: 'tide.write',
+        kind,
+        path: edit.keys,
+        action: author?.call.name,
+        state: after,
+      })
     },
     report,
   })
@@ -90,7 +96,8 @@ export function createRuntime(tide: object, first: unknown, options: RuntimeOpti
     clock: root.clock,
     stopped: false,
     state,
-    get: (target) => (state.past ? createReader(state.present, state.paths) : state.reader).get(target),
+    get: (target) =>
+      (state.past ? createReader(state.present, state.paths) : state.reader).get(target),
     calls: createCalls({ notifier, statuses, reportFailure: onError && report, emit }),
     statuses,
     nesting: createNesting(),

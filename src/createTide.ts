@@ -17,7 +17,14 @@ export interface TideOptions<State = unknown, Actions = UnknownActions> extends 
 }
 
 function checkTideOptions(options: TideOptions<unknown, unknown>): void {
-  checkOptions('createTide', options, ['state', 'actions', 'middleware', 'onError', 'inspect', 'clock'])
+  checkOptions('createTide', options, [
+    'state',
+    'actions',
+    'middleware',
+    'onError',
+    'inspect',
+    'clock',
+  ])
   const { middleware = [], onError, clock } = options
   const isFunction = (value: unknown): boolean => typeof value === 'function'
   check('state' in options, 'The option state', undefined, 'given')
@@ -50,7 +57,10 @@ export function createTide<State, Actions extends object = Record<never, never>>
     fire: (name: string, data?: unknown, fireOptions?: { signal?: AbortSignal }) =>
       runtime.fire(name, data, { signal: fireOptions?.signal }).promise,
     cancel: (name?: string, key?: Key) =>
-      calls.cancel(name === undefined ? calls.unfinished : statuses.unfinished(name, key), 'aborted'),
+      calls.cancel(
+        name === undefined ? calls.unfinished : statuses.unfinished(name, key),
+        'aborted',
+      ),
     status: statuses.read,
     settled: calls.settled,
     load: async (name: string) => load(runtime, findModule(runtime, name)),

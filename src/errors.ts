@@ -83,7 +83,12 @@ export function suggest(name: string, known: string[]): string {
 }
 
 /** Throws `bad-option` unless `valid`. `wanted` completes "… must be". */
-export function check(valid: unknown, place: string, value: unknown, wanted: string): asserts valid {
+export function check(
+  valid: unknown,
+  place: string,
+  value: unknown,
+  wanted: string,
+): asserts valid {
   if (!valid) throw new TideError('bad-option', `${place} must be ${wanted}, not ${show(value)}.`)
 }
 

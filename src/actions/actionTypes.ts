@@ -1,4 +1,12 @@
-import type { ActorRef, ActorRefFrom, AnyStateMachine, EventFromLogic, EventObject, Snapshot, SnapshotFrom } from 'xstate'
+import type {
+  ActorRef,
+  ActorRefFrom,
+  AnyStateMachine,
+  EventFromLogic,
+  EventObject,
+  Snapshot,
+  SnapshotFrom,
+} from 'xstate'
 import type { Flow } from './flow'
 
 // A handler's type mentions `Context`, which mentions every module. So checking one name looks only
@@ -29,7 +37,8 @@ export type Content<Source> = Built<
 type IsMachine<Module> = 'getInitialSnapshot' | 'root' extends keyof Module ? true : false
 type EventOf<Module> = Module extends AnyStateMachine ? EventFromLogic<Module> : never
 
-type NamesIn<Module> = IsMachine<Module> extends true ? EventOf<Module>['type'] : keyof Module & string
+type NamesIn<Module> =
+  IsMachine<Module> extends true ? EventOf<Module>['type'] : keyof Module & string
 
 export type ModuleName<Actions> = keyof Actions & string
 
@@ -86,29 +95,43 @@ type SignatureIn<Module, Name> =
         : never
     : never
 
-type SignatureOf<Actions, Name> = string extends keyof Actions
-  ? Signature<[data?: unknown], unknown>
-  : Name extends `${infer Module extends ModuleName<Actions>}.${infer Action}`
+type Unchecked = Signature<[data?: unknown], unknown>
+
+type SignatureOf<Actions, Name> =
+  Name extends `${infer Module extends ModuleName<Actions>}.${infer Action}`
     ? SignatureIn<Content<Actions[Module]>, Action>
     : never
 
-type Unknown<Actions, Name> = Name extends unknown
-  ? [SignatureOf<Actions, Name>] extends [never]
-    ? Name
-    : never
+type Hint<Actions, Name> = Name extends `${infer Module extends ModuleName<Actions>}.${string}`
+  ? `${Module}.${FunctionNamesIn<Content<Actions[Module]>> & string}`
+  : `${ModuleName<Actions>}.`
+
+// Before it knows a name, the compiler tries `string`. The next two answer that at once: given no
+// answer, it would try every module.
+
+type Lookup<Actions, Name> = Name extends unknown
+  ? string extends Name | keyof Actions
+    ? Unchecked
+    : [SignatureOf<Actions, Name>] extends [never]
+      ? Unchecked
+      : SignatureOf<Actions, Name>
   : never
 
-/** `Name` if it can be fired; otherwise all that can, which `Name` does not fit. */
-export type CheckedName<Actions, Name> = [Unknown<Actions, Name>] extends [never]
-  ? Name
-  : ActionName<Actions>
+/** `Name` if it can be fired; otherwise the names that come close, which `Name` does not fit. */
+export type CheckedName<Actions, Name> = Name extends unknown
+  ? string extends keyof Actions
+    ? Name
+    : string extends Name
+      ? `${ModuleName<Actions>}.`
+      : [SignatureOf<Actions, Name>] extends [never]
+        ? Hint<Actions, Name>
+        : Name
+  : never
 
-export type ArgsOf<Actions, Name> = [SignatureOf<Actions, Name>] extends [never]
-  ? [data?: unknown]
-  : SignatureOf<Actions, Name>['args']
+export type ArgsOf<Actions, Name> = Lookup<Actions, Name>['args']
 
 /** What firing that name resolves to. */
-export type ResultOf<Actions, Name> = SignatureOf<Actions, Name>['result']
+export type ResultOf<Actions, Name> = Lookup<Actions, Name>['result']
 
 /** The actor of a module. */
 export type ActorOf<Source> =

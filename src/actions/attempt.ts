@@ -18,8 +18,12 @@ function createContext(runtime: Runtime, attempt: Attempt): ActionContext {
   const { call } = attempt
   const { state, calls } = runtime
   const isLive = (): boolean =>
-    !attempt.aborted && call.epoch === calls.epoch && (call.outcome?.status ?? 'success') === 'success'
-  const { set, remove } = createWriters((edit, kind) => isLive() && state.write(edit, kind, attempt))
+    !attempt.aborted &&
+    call.epoch === calls.epoch &&
+    (call.outcome?.status ?? 'success') === 'success'
+  const { set, remove } = createWriters(
+    (edit, kind) => isLive() && state.write(edit, kind, attempt),
+  )
 
   const context = {
     get: runtime.get,

@@ -97,7 +97,16 @@ export function createCalls({ notifier, statuses, reportFailure, emit }: Host): 
       const promise = new Promise((...settlers) => ([resolve, reject] = settlers))
       const { epoch } = calls
       const id = ++lastId
-      const call: Call = { id, epoch, cleanups: [], afterEnd: [], promise, resolve, reject, ...fields }
+      const call: Call = {
+        id,
+        epoch,
+        cleanups: [],
+        afterEnd: [],
+        promise,
+        resolve,
+        reject,
+        ...fields,
+      }
       unfinished.add(call)
       // A service belongs to its machine's state, not to the fire that led there.
       if (call.parent && !call.isService) (call.parent.children ??= new Set()).add(call)

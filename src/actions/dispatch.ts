@@ -19,7 +19,8 @@ export function dispatch(runtime: Runtime, module: Module, call: Call): void {
     if (!actor) return hold(module, call)
     if (!isMachine(content)) return fireHandler(runtime, module, actor, call, action)
     checkEvent(module, content, call, action)
-    if (actor.getSnapshot().status !== 'error') return fireEvent(runtime, module, actor, call, action)
+    if (actor.getSnapshot().status !== 'error')
+      return fireEvent(runtime, module, actor, call, action)
     hold(module, call)
     replaceActors(runtime, [module])
   } catch (error) {

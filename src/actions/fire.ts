@@ -10,7 +10,11 @@ import type { FireOptions, Runtime } from './runtime'
 /** Every name that can be fired. A module that is not loaded is taken to have `action`. */
 function knownNames({ modules }: Runtime, action: string): string[] {
   return [...modules.values()].flatMap(({ name, content }) => {
-    const actions = !content ? [action] : isMachine(content) ? eventNames(content) : handlerNames(content)
+    const actions = !content
+      ? [action]
+      : isMachine(content)
+        ? eventNames(content)
+        : handlerNames(content)
     return actions.map((own) => `${name}.${own}`)
   })
 }

@@ -78,7 +78,9 @@ export function load(runtime: Runtime, module: Module): Promise<AnyActorRef> {
       unlisten()
     }
     startLoading(runtime, module)
-    const unlisten = runtime.listen(({ type }) => (type === 'module' || type === 'stop') && answer())
+    const unlisten = runtime.listen(
+      ({ type }) => (type === 'module' || type === 'stop') && answer(),
+    )
     answer()
   })
 }

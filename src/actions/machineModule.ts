@@ -107,7 +107,12 @@ export function eventNames(machine: AnyStateMachine): string[] {
 }
 
 /** Throws unless the machine could take this fire in some state. */
-export function checkEvent(module: Module, machine: AnyStateMachine, call: Call, type: string): void {
+export function checkEvent(
+  module: Module,
+  machine: AnyStateMachine,
+  call: Call,
+  type: string,
+): void {
   const { name, data } = call
   if (!everTakes(machine, type)) {
     throw unknownAction(

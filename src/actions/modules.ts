@@ -36,7 +36,9 @@ export function addModules(runtime: Runtime, sources: unknown): void {
     return module
   })
   // Running handlers finish, but a machine's services and fires cannot outlive its states.
-  replaceActors(runtime, modules, () => runtime.calls.cancel(modules.flatMap(machineCalls), 'aborted'))
+  replaceActors(runtime, modules, () =>
+    runtime.calls.cancel(modules.flatMap(machineCalls), 'aborted'),
+  )
 
   modules.forEach((module, index) => {
     if (!module.fetch) return

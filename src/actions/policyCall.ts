@@ -67,7 +67,12 @@ function createDriver(job: Job, policy: Policy, lane: Lane): CallDriver {
       return concurrency === 'parallel' || concurrency === 'latest' || !lane.running.size
     },
     enqueue() {
-      lane.queue.push({ call, limit, depth: runtime.nesting.depth, start: () => send({ type: 'turn' }) })
+      lane.queue.push({
+        call,
+        limit,
+        depth: runtime.nesting.depth,
+        start: () => send({ type: 'turn' }),
+      })
       runtime.emit({ type: 'wait', call, why: 'queued' })
     },
     join() {
@@ -138,6 +143,11 @@ export function runWithPolicy(policy: Policy, job: Job, parent: AnyActorRef): vo
   if (older) runtime.calls.cancel(older, 'superseded', call)
   if (call.outcome) return
 
-  const input: CallInput = { concurrency, debounce, timeout, driver: createDriver(job, policy, lane) }
+  const input: CallInput = {
+    concurrency,
+    debounce,
+    timeout,
+    driver: createDriver(job, policy, lane),
+  }
   startCallActor(job, parent, (callMachine ??= createCallMachine()), input)
 }

@@ -55,7 +55,12 @@ export interface Runtime {
   /** Returns the function that ends it. A listener must not write, except on `end` and `reset`. */
   listen(listener: (event: RuntimeEvent) => void): () => void
   /** Makes a child of the store. `adopt` gets it before it starts, later if the store is busy. */
-  spawn(id: string, logic: AnyActorLogic, adopt: (child: AnyActorRef) => void, input?: unknown): void
+  spawn(
+    id: string,
+    logic: AnyActorLogic,
+    adopt: (child: AnyActorRef) => void,
+    input?: unknown,
+  ): void
   /** Stops a child of the store. */
   dismiss(child: AnyActorRef): void
   fire(name: string, data?: unknown, options?: FireOptions): Call

@@ -1,7 +1,14 @@
 import type { ActorRef, EventObject, Snapshot } from 'xstate'
 import type { Key } from '../state/path'
 import type { Get, RemovePath, SetPath, Subscribe } from '../state/pathTypes'
-import type { ActorOf, CheckedName, Fire, ModuleName, ResultOf, UnknownActions } from './actionTypes'
+import type {
+  ActorOf,
+  CheckedName,
+  Fire,
+  ModuleName,
+  ResultOf,
+  UnknownActions,
+} from './actionTypes'
 import type { ActionStatus } from './statuses'
 
 // The store and a handler's context name each other, so they share a file.
@@ -63,8 +70,10 @@ export interface Tide<State = unknown, Actions = UnknownActions> extends Access<
  * @example
  * export type Context = ActionContext<typeof state, typeof actions>
  */
-export interface ActionContext<State = unknown, Actions = UnknownActions>
-  extends Access<State, Actions> {
+export interface ActionContext<State = unknown, Actions = UnknownActions> extends Access<
+  State,
+  Actions
+> {
   /** Aborts when the call is cancelled or fails. */
   readonly signal: AbortSignal
   /** The store itself, whose writes are never muted. */

@@ -34,7 +34,9 @@ function captureScope(tide: object): Scope {
 /** Each `createHooks` has its own context, so that the providers of two stores can nest. */
 export function createScoping(defaultTide: object | undefined): Scoping {
   const runtime = defaultTide && runtimeOf(defaultTide, 'createHooks')
-  const Context = createContext<Scope | undefined>(runtime && { runtime, server: runtime.state.reader })
+  const Context = createContext<Scope | undefined>(
+    runtime && { runtime, server: runtime.state.reader },
+  )
   return {
     TideProvider({ tide, children }) {
       const value = useMemo(() => captureScope(tide), [tide])

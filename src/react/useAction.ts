@@ -5,8 +5,10 @@ import type { Key } from '../state/path'
 import type { Scope } from './scope'
 
 /** An action's status, with stable functions that fire and cancel it. */
-export interface ActionHandle<Args extends unknown[] = [data?: unknown], Result = unknown>
-  extends ActionStatus<Result> {
+export interface ActionHandle<
+  Args extends unknown[] = [data?: unknown],
+  Result = unknown,
+> extends ActionStatus<Result> {
   fire: (...args: Args) => Promise<Result>
   cancel: () => void
 }

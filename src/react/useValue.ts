@@ -22,7 +22,12 @@ interface Memory {
 
 function isSameTarget(a: Target, b: Target): boolean {
   if (a === b) return true
-  return Array.isArray(a) && Array.isArray(b) && a.length === b.length && a.every((key, i) => key === b[i])
+  return (
+    Array.isArray(a) &&
+    Array.isArray(b) &&
+    a.length === b.length &&
+    a.every((key, i) => key === b[i])
+  )
 }
 
 function bind(scope: Scope, target: Target, memory: Memory): Binding {
@@ -34,7 +39,8 @@ function bind(scope: Scope, target: Target, memory: Memory): Binding {
   function steady(value: unknown): unknown {
     const { isEqual, last } = memory
     if (!isEqual) return value
-    if (last && (last.value === value || isEqual(last.value as never, value as never))) return last.value
+    if (last && (last.value === value || isEqual(last.value as never, value as never)))
+      return last.value
     memory.last = { value }
     return value
   }

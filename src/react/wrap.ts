@@ -29,7 +29,8 @@ export function wrapComponent(
   check(Component, 'The component of wrap', Component, 'a component')
   const bound = Object.entries(bindings)
   for (const [name, binding] of bound) {
-    const isBinding = binding === true || Array.isArray(binding) || /string|function/.test(typeof binding)
+    const isBinding =
+      binding === true || Array.isArray(binding) || /string|function/.test(typeof binding)
     check(isBinding, `The binding ${name}`, binding, 'a path, true or a function')
   }
   for (const [name, mapper] of Object.entries(mappers)) {
@@ -46,7 +47,8 @@ export function wrapComponent(
       () => (get: LooseGet) =>
         bound.map(([name, binding], index) => {
           if (own[name] !== undefined) return own[name]
-          const path = binding === true ? [name] : typeof binding === 'function' ? binding(own, get) : binding
+          const path =
+            binding === true ? [name] : typeof binding === 'function' ? binding(own, get) : binding
           const value = path === undefined ? undefined : get(path)
           const map = maps[index]
           return map ? map(value) : value

@@ -111,7 +111,8 @@ export function diff(before: unknown, after: unknown, options: DiffOptions = {})
   const [from, to] = [readPath(before, under), readPath(after, under)]
   if (Object.is(from, to)) return changes
   if (under.length && from === undefined && !hasPath(before, under)) note('add', under, from, to)
-  else if (under.length && to === undefined && !hasPath(after, under)) note('remove', under, from, to)
+  else if (under.length && to === undefined && !hasPath(after, under))
+    note('remove', under, from, to)
   else compare(from, to, under)
   return changes
 }

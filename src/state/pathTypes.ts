@@ -1,4 +1,3 @@
-import type { Collection, List, Map as ImmutableMap, MapOf, Record as ImmutableRecord } from 'immutable'
 import type { Key, Keys, Path } from './path'
 
 // A path's type is found by walking that one path. Nothing lists all paths of a state, so its size
@@ -20,15 +19,42 @@ type Leaf =
   | undefined
   | Date
   | RegExp
-  | ReadonlyMap<unknown, unknown>
-  | ReadonlySet<unknown>
+  | Map<unknown, unknown>
+  | Set<unknown>
   | ((...args: never[]) => unknown)
+
+// Immutable's types are told apart by a few members. Comparing them whole is slow, and fails for
+// subtypes such as OrderedMap.
+interface CollectionLike {
+  toSeq(): unknown
+  hashCode(): number
+}
+interface ListLike<Item> extends CollectionLike {
+  setSize(size: number): unknown
+  toArray(): Item[]
+}
+interface MapLike<Known, Item> extends CollectionLike {
+  deleteAll(keys: never): unknown
+  toArray(): [Known, Item][]
+  toJSON(): unknown
+}
+interface RecordLike<Props> extends CollectionLike {
+  wasAltered(): boolean
+  toObject(): Props
+  size?: never
+}
 
 /** A key in both its spellings. */
 type Twins<K> = K extends number ? K | `${K}` : K extends `${infer N extends number}` ? K | N : K
 
 /** Whether the key is known only at run time. */
-type IsWide<K> = string extends K ? true : number extends K ? true : `${number}` extends K ? true : false
+type IsWide<K> = string extends K
+  ? true
+  : number extends K
+    ? true
+    : `${number}` extends K
+      ? true
+      : false
 
 type Index<K, Item, Gap> = K extends number | `${number}`
   ? Item | Gap
@@ -63,24 +89,18 @@ type Step<T, K, Gap> = T extends Leaf
       : IsWide<K> extends true
         ? T[number] | Gap
         : Field<Omit<T, keyof unknown[]>, K, Gap>
-    : T extends ImmutableRecord<infer Props>
+    : T extends RecordLike<infer Props>
       ? Field<Props, K, Gap>
-      : T extends List<infer Item>
+      : T extends ListLike<infer Item>
         ? Index<K, Item, Gap>
-        : T extends ImmutableMap<infer Known, infer Item>
-          ? FieldsOfMap<T> extends infer Props extends object
-            ? Field<Props, K, Gap>
-            : Entry<K, Known, Item, Gap>
-          : T extends Collection<unknown, unknown>
+        : T extends MapLike<infer Known, infer Item>
+          ? // Immutable types the fields of `Map({ a: 1 })` one by one.
+            string extends keyof ReturnType<T['toJSON']>
+            ? Entry<K, Known, Item, Gap>
+            : Field<ReturnType<T['toJSON']>, K, Gap>
+          : T extends CollectionLike
             ? Missing
             : Field<T, K, Gap>
-
-/** The fields of `Map({ a: 1 })`, which Immutable types one by one. */
-type FieldsOfMap<T> = T extends MapOf<infer Props>
-  ? PropertyKey extends keyof Props
-    ? undefined
-    : Props
-  : undefined
 
 /** A step that some members of a union lack may give nothing; one that all lack is a typo. */
 type Merge<Found, Gap> = unknown extends Found
@@ -123,13 +143,13 @@ export type WritableAt<State, P> = Exclude<Walk<State, Split<P>, never>, Missing
 
 type KeysOf<T> = T extends Leaf
   ? never
-  : T extends readonly unknown[] | List<unknown>
+  : T extends readonly unknown[] | ListLike<unknown>
     ? number
-    : T extends ImmutableRecord<infer Props>
+    : T extends RecordLike<infer Props>
       ? keyof Props & Key
-      : T extends ImmutableMap<infer Known, unknown>
+      : T extends MapLike<infer Known, unknown>
         ? Known & Key
-        : T extends Collection<unknown, unknown>
+        : T extends CollectionLike
           ? never
           : keyof T & Key
 
@@ -150,12 +170,14 @@ type Join<Ks> = Ks extends readonly [infer K extends Key, ...infer Rest]
     : `${K}.${Join<Rest>}`
   : never
 
+type Refusing<Hints, P> = Hints extends unknown ? ([P] extends [Hints] ? never : Hints) : never
+
 /** `P` if it is a path of `State`; otherwise the paths that come close, which `P` does not fit. */
-export type CheckedPath<State, P> = [Extract<Walk<State, Split<P>, undefined>, Missing>] extends [never]
+export type CheckedPath<State, P> = [Extract<Walk<State, Split<P>, undefined>, Missing>] extends [
+  never,
+]
   ? P
-  : P extends string
-    ? Join<Hint<State, Split<P>>>
-    : Readonly<Hint<State, P>>
+  : Refusing<P extends string ? Join<Hint<State, Split<P>>> : Readonly<Hint<State, P>>, P>
 
 /** Computes a value from the state. It depends on the paths that it reads with `get`. */
 export type Selector<State, Value> = (get: Get<State>) => Value

@@ -20,7 +20,9 @@ export function Footer() {
           </a>
         ))}
       </nav>
-      {active < total && <button onClick={() => fire('todo.clearCompleted')}>Clear completed</button>}
+      {active < total && (
+        <button onClick={() => fire('todo.clearCompleted')}>Clear completed</button>
+      )}
     </footer>
   )
 }

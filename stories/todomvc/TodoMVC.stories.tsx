@@ -1,20 +1,25 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { OrderedMap, Range } from 'immutable'
-import { useState } from 'react'
+import { Workbench } from '../shared/Workbench'
 import { Todo } from './state'
 import { createTodoTide, TideProvider } from './tide'
 import { TodoApp } from './TodoApp'
 
-function Demo({ count }: { count: number }) {
-  const [tide] = useState(() =>
-    createTodoTide({
-      todos: OrderedMap(Range(1, count + 1).map((n) => [`t${n}`, Todo({ title: `Task ${n}` })] as const)),
-    }),
+function tasks(count: number) {
+  return OrderedMap(
+    Range(1, count + 1).map((n) => [`t${n}`, Todo({ title: `Task ${n}` })] as const),
   )
+}
+
+function Demo({ count }: { count: number }) {
   return (
-    <TideProvider tide={tide}>
-      <TodoApp />
-    </TideProvider>
+    <Workbench create={(options) => createTodoTide({ todos: tasks(count) }, options)}>
+      {(tide) => (
+        <TideProvider tide={tide}>
+          <TodoApp />
+        </TideProvider>
+      )}
+    </Workbench>
   )
 }
 

@@ -24,7 +24,9 @@ export function TransferBox() {
           <button className="button" disabled={!text.trim()} onClick={() => importing.fire()}>
             Import
           </button>
-          {importing.status === 'success' && <span className="muted">Imported {importing.data}.</span>}
+          {importing.status === 'success' && (
+            <span className="muted">Imported {importing.data}.</span>
+          )}
         </div>
         {error instanceof Error && (
           <p className="alert" role="alert">

@@ -12,7 +12,8 @@ export const ROUTES: { filter: Filter; hash: string; label: string }[] = [
 export function useRoutes() {
   const { set } = useTide()
   useEffect(() => {
-    const follow = () => set('filter', ROUTES.find(({ hash }) => hash === location.hash)?.filter ?? 'all')
+    const follow = () =>
+      set('filter', ROUTES.find(({ hash }) => hash === location.hash)?.filter ?? 'all')
     follow()
     addEventListener('hashchange', follow)
     return () => removeEventListener('hashchange', follow)

@@ -47,7 +47,9 @@ test('toggles all, filters by address, clears completed and deletes', async ({ p
   await expect(page.getByText('left')).toBeHidden()
 })
 
-test('an edit is saved by Enter or blur, dropped by Escape, and deletes when empty', async ({ page }) => {
+test('an edit is saved by Enter or blur, dropped by Escape, and deletes when empty', async ({
+  page,
+}) => {
   await openWith(page, 'One', 'Two')
   const editor = page.getByLabel('Edit todo')
   async function edit(text) {
@@ -69,7 +71,9 @@ test('an edit is saved by Enter or blur, dropped by Escape, and deletes when emp
   await expect(rows(page)).toHaveText(['Two'])
 })
 
-test('typing in the middle of the store-backed input leaves the caret in place', async ({ page }) => {
+test('typing in the middle of the store-backed input leaves the caret in place', async ({
+  page,
+}) => {
   await openWith(page)
   await page.keyboard.type('Buy milk')
   for (let step = 0; step < 4; step++) await page.keyboard.press('ArrowLeft')
@@ -78,11 +82,15 @@ test('typing in the middle of the store-backed input leaves the caret in place',
   expect(await input(page).evaluate((element) => element.selectionStart)).toBe(8)
 })
 
-test('toggling one of 1,000 todos renders its row and the summary, and no other', async ({ page }) => {
+test('toggling one of 1,000 todos renders its row and the summary, and no other', async ({
+  page,
+}) => {
   const takeRenders = await recordRenders(page)
   await openStory(page, 'todomvc--thousand-todos')
   await expect(page.getByText('1000 items left')).toBeVisible()
-  expect((await takeRenders()).filter((name) => name === 'TodoRow').length).toBeGreaterThanOrEqual(1000)
+  expect((await takeRenders()).filter((name) => name === 'TodoRow').length).toBeGreaterThanOrEqual(
+    1000,
+  )
 
   await page.getByLabel('Task 500', { exact: true }).check()
   await expect(page.getByText('999 items left')).toBeVisible()
@@ -91,7 +99,10 @@ test('toggling one of 1,000 todos renders its row and the summary, and no other'
 
 test('the lazy chunk is requested at its first fire and not before', async ({ page }) => {
   const requests = []
-  page.on('request', (request) => /\/transfer[-.]/.test(request.url()) && requests.push(request.url()))
+  page.on(
+    'request',
+    (request) => /\/transfer[-.]/.test(request.url()) && requests.push(request.url()),
+  )
   await openWith(page, 'One')
   await page.getByText('Export and import').click()
   await page.waitForLoadState('networkidle')
