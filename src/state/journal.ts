@@ -122,7 +122,10 @@ export function createJournal<Author>(state: State<Author>, report: Report): Jou
       }
     },
     committed: () => (entries.length ? replay(entries, isOpen).tree : state.present()),
-    record({ edit, before, author }) {
+    record(write) {
+      const { edit, before } = write
+      // A reset is for good, whoever made it.
+      const author = write.kind === 'reset' ? undefined : write.author
       if (edit !== ownEdit && (entries.length || open.has(author))) {
         entries.push({ edit, before, author })
       }

@@ -50,6 +50,8 @@ test('bound props vanish from a wrapped component', () => {
   // @ts-expect-error count is bound
   void (<Bound id="a" count={1} />)
   const Unbound = wrap(Row)
+  // @ts-expect-error nothing is bound
+  void (<Unbound id="a" />)
   expectTypeOf<keyof ComponentProps<typeof Unbound>>().toEqualTypeOf<'id' | 'todo' | 'count'>()
 })
 
