@@ -18,6 +18,9 @@ export function policyOf(handler: object): RunJob | undefined {
  *
  * The actor has a parent but is not spawned: spawning copies the parent's `children` each time. Its
  * id is the action's name, because XState keeps every `xstate.done.actor.<id>` type it has seen.
+ *
+ * The handler runs between the actor's steps, never inside one. A busy actor would queue the outcome,
+ * and by its turn the handler may have stopped the parent that is to hear of it.
  */
 export function startCallActor(
   { call }: Job,
@@ -33,18 +36,18 @@ export function startCallActor(
   actor.start()
 }
 
+/** A call without a policy has one state, so it needs no chart. Its output names its outcome. */
+const plainCallLogic: ActorLogic<Snapshot<string>, EventObject> = {
+  getInitialSnapshot: () => ACTIVE,
+  transition: (_, { type }) =>
+    type === STOP.type ? STOPPED : { status: 'done', output: type, error: undefined },
+  getPersistedSnapshot: (snapshot) => snapshot,
+}
+
 /** Runs the job as a child of `parent`, under its handler's policy if it has one. */
 export function runJob(job: Job, parent: AnyActorRef): void {
   const runWithPolicy = policyOf(job.handler)
   if (runWithPolicy) return runWithPolicy(job, parent)
-
-  // A call without a policy has one state, so it needs no chart. Its output names its outcome.
-  const logic: ActorLogic<Snapshot<string>, EventObject> = {
-    getInitialSnapshot: () => ACTIVE,
-    start: () => runOnce(job),
-    transition: (_, { type }) =>
-      type === STOP.type ? STOPPED : { status: 'done', output: type, error: undefined },
-    getPersistedSnapshot: (snapshot) => snapshot,
-  }
-  startCallActor(job, parent, logic)
+  startCallActor(job, parent, plainCallLogic)
+  if (!job.call.outcome) runOnce(job)
 }

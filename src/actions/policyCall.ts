@@ -19,16 +19,26 @@ const MAX_DELAY = 2 ** 31 - 1
 
 let callMachine: AnyStateMachine | undefined
 
-/** Carries out what the call's chart decides. */
-function createDriver(job: Job, policy: Policy, lane: Lane): CallDriver {
+/** Starts the call's chart, and carries out what it decides. */
+function drive(job: Job, parent: AnyActorRef, policy: Policy, lane: Lane): void {
   const { runtime, call } = job
   const { calls, clock } = runtime
-  const { concurrency, limit } = policy
+  const { concurrency, limit, debounce, timeout } = policy
   const journal = policy.rollback ? journalOf(runtime) : undefined
   let timer: { id: unknown } | undefined
+  // What the chart's last step asked for that can run user code, and so waits for that step's end.
+  let due: (() => void) | undefined
+
+  function runDue(): void {
+    const run = due
+    due = undefined
+    if (!call.outcome) run?.()
+  }
 
   function send(event: CallEvent): void {
-    if (!call.outcome && isActive(call.actor!)) call.actor!.send(event)
+    if (call.outcome || !isActive(call.actor!)) return
+    call.actor!.send(event)
+    runDue()
   }
 
   function stopTimer(): void {
@@ -56,12 +66,31 @@ function createDriver(job: Job, policy: Policy, lane: Lane): CallDriver {
     send({ type: 'retry', delay, error })
   }
 
+  function timeOut(): void {
+    const attempt = call.attempt!
+    if (attempt.aborted) return
+    const error = new TideError(
+      'timeout',
+      `${show(call.name)} took longer than ${timeout} ms. Raise its timeout, or add retry.`,
+    )
+    attempt.timedOut = true
+    attempt.aborted = { reason: error }
+    calls.cancel(call.children ?? [], 'aborted')
+    endAttempt(attempt, thrown(error))
+  }
+
+  function attemptOnce(): void {
+    const attempt = createAttempt(call)
+    journal?.open(attempt)
+    runAttempt(job, attempt, (outcome) => attempt.aborted || endAttempt(attempt, outcome))
+  }
+
   call.cleanups.push(({ status }) => {
     stopTimer()
     if (call.attempt) journal?.[status === 'success' ? 'keep' : 'revert'](call.attempt)
   })
 
-  return {
+  const driver: CallDriver = {
     mayRun() {
       if (concurrency === 'queue') return lane.running.size < limit && !hasQueued(lane)
       return concurrency === 'parallel' || concurrency === 'latest' || !lane.running.size
@@ -81,26 +110,13 @@ function createDriver(job: Job, policy: Policy, lane: Lane): CallDriver {
       leader!.afterEnd.push((outcome) => calls.end(call, outcome))
       runtime.emit({ type: 'wait', call, why: 'joined' })
     },
-    drop: () => calls.cancel([call], 'dropped'),
+    drop: () => void (due = () => calls.cancel([call], 'dropped')),
     startAttempt() {
       if (call.outcome) return
       lane.running.add(call)
-      const attempt = createAttempt(call)
-      journal?.open(attempt)
-      runAttempt(job, attempt, (outcome) => attempt.aborted || endAttempt(attempt, outcome))
+      due = attemptOnce
     },
-    timeOut() {
-      const attempt = call.attempt!
-      if (attempt.aborted) return
-      const error = new TideError(
-        'timeout',
-        `${show(call.name)} took longer than ${policy.timeout} ms. Raise its timeout, or add retry.`,
-      )
-      attempt.timedOut = true
-      attempt.aborted = { reason: error }
-      calls.cancel(call.children ?? [], 'aborted')
-      endAttempt(attempt, thrown(error))
-    },
+    timeOut: () => void (due = timeOut),
     startTimer(ms) {
       if (ms === undefined || ms === Infinity || call.outcome) return
       const elapse = (): void => {
@@ -112,6 +128,9 @@ function createDriver(job: Job, policy: Policy, lane: Lane): CallDriver {
     },
     stopTimer,
   }
+  const input: CallInput = { concurrency, debounce, timeout, driver }
+  startCallActor(job, parent, (callMachine ??= createCallMachine()), input)
+  runDue()
 }
 
 function keyOf({ call }: Job, policy: Policy): string | undefined {
@@ -124,7 +143,7 @@ function keyOf({ call }: Job, policy: Policy): string | undefined {
 
 export function runWithPolicy(policy: Policy, job: Job, parent: AnyActorRef): void {
   const { runtime, call } = job
-  const { concurrency, debounce, timeout } = policy
+  const { concurrency, debounce } = policy
   let key: string | undefined
   try {
     key = keyOf(job, policy)
@@ -141,13 +160,5 @@ export function runWithPolicy(policy: Policy, job: Job, parent: AnyActorRef): vo
     runtime.emit({ type: 'wait', call, why: 'debouncing' })
   }
   if (older) runtime.calls.cancel(older, 'superseded', call)
-  if (call.outcome) return
-
-  const input: CallInput = {
-    concurrency,
-    debounce,
-    timeout,
-    driver: createDriver(job, policy, lane),
-  }
-  startCallActor(job, parent, (callMachine ??= createCallMachine()), input)
+  if (!call.outcome) drive(job, parent, policy, lane)
 }
