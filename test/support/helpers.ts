@@ -55,3 +55,17 @@ export const propertySettings = (numRuns) => ({
   numRuns: Number(process.env.PROPERTY_RUNS ?? numRuns),
   seed: Number(process.env.PROPERTY_SEED ?? 1),
 })
+
+/** Whether an object given to `use` is collected once `use` is done with it. */
+export async function isFreed(use) {
+  const reference = await (async () => {
+    const payload = {}
+    await use(payload)
+    return new WeakRef(payload)
+  })()
+  for (let round = 0; round < 3; round++) {
+    await tick()
+    globalThis.gc()
+  }
+  return !reference.deref()
+}
