@@ -1,0 +1,28 @@
+import type { Meta, StoryObj } from '@storybook/react-vite'
+import { Scene } from '../shared/Scene'
+import { Workbench } from '../shared/Workbench'
+import { backend } from './api'
+import { Search } from './Search'
+import { createSearchTide, TideProvider } from './tide'
+
+function Demo() {
+  return (
+    <Workbench create={createSearchTide}>
+      {(tide) => (
+        <TideProvider tide={tide}>
+          <Scene
+            title="Search"
+            hint="Debounce, latest wins, a timeout and retries, all declared on one action. Answer the requests by hand, out of order."
+            backend={backend}
+          >
+            <Search />
+          </Scene>
+        </TideProvider>
+      )}
+    </Workbench>
+  )
+}
+
+export default { title: 'Search', component: Demo } satisfies Meta<typeof Demo>
+
+export const App: StoryObj<typeof Demo> = {}

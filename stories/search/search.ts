@@ -1,0 +1,14 @@
+import { action } from 'tide-machine'
+import { HttpError } from '../shared/backend'
+import { findWaters } from './api'
+import type { Context } from './tide'
+
+/** A request that the server found wrong would only fail again. */
+const mayPass = (error: unknown) => !(error instanceof HttpError && error.status < 500)
+
+export const find = action(
+  { concurrency: 'latest', debounce: 250, timeout: 10_000, retry: { times: 2, when: mayPass } },
+  async (query: string, { set, signal }: Context) => {
+    set('results', query ? { query, names: await findWaters(query, signal) } : null)
+  },
+)
