@@ -1,0 +1,46 @@
+import { action, isCancelled } from 'tide-machine'
+import { messageOf } from '../shared/backend'
+import * as api from './api'
+import type { Column } from './state'
+import type { Context } from './tide'
+
+interface Move {
+  id: string
+  to: Column
+}
+
+/** The notice is another call's write, so the rollback leaves it. Rethrowing sets that off. */
+function announce(what: string, id: string, { get, fire }: Context) {
+  return (error: unknown): never => {
+    if (!isCancelled(error)) {
+      fire(
+        'notices.show',
+        `Could not ${what} “${get(['cards', id, 'title'])}”. ${messageOf(error)}`,
+      )
+    }
+    throw error
+  }
+}
+
+export const like = action(
+  { rollback: true, key: (id) => id },
+  async (id: string, context: Context) => {
+    // An updater, so that it can run again on another count if an earlier like is taken out.
+    context.set(['cards', id, 'likes'], (likes = 0) => likes + 1)
+    await api.like(id, context.signal).catch(announce('like', id, context))
+  },
+)
+
+export const move = action(
+  { rollback: true, key: ({ id }) => id },
+  async ({ id, to }: Move, context: Context): Promise<void> => {
+    context.set(['cards', id, 'column'], to)
+    await context.fire('board.saveMove', { id, to }).catch(announce('move', id, context))
+  },
+)
+
+/** One card's moves reach the server in order. Queueing `move` itself would delay its write. */
+export const saveMove = action(
+  { concurrency: 'queue', key: ({ id }) => id },
+  ({ id, to }: Move, { signal }: Context) => api.move(id, to, signal),
+)
