@@ -1,1 +1,13 @@
-export {}
+export { Actions, initActions } from './Actions'
+export { Component } from './Component'
+export { curry } from './curry'
+export { init } from './fire'
+export { logging } from './logging'
+export { addActions } from './sharedModules'
+export { Tide } from './Tide'
+export { wrap } from './wrap'
+
+export type { Binding } from './bindings'
+export type { TideProp } from './Component'
+export type { FireContext, FireMiddleware } from './fire'
+export type { EmitOptions, StateMiddleware } from './Tide'

@@ -1,0 +1,236 @@
+import { setIn } from 'immutable'
+import type { ArgsOf, CheckedName, ResultOf, UnknownActions } from '../actions/actionTypes'
+import type { Runtime } from '../actions/runtime'
+import type { Tide as Store } from '../actions/tide'
+import { createTide } from '../createTide'
+import type { TideOptions } from '../createTide'
+import { check, show, TideError } from '../errors'
+import { runtimeOf } from '../seam'
+import type { Edit } from '../state/entries'
+import { toKeys } from '../state/path'
+import type { Path } from '../state/path'
+import type { CheckedPath, Update, ValueAt } from '../state/pathTypes'
+import { takeAuthor } from './authors'
+import { namesSameEntry, readIn, treeEdit } from './edits'
+
+/** The last argument of each writer. */
+export interface EmitOptions {
+  /**
+   * Runs the `onChange` listeners now, not after 1 ms.
+   * @default false
+   */
+  immediate?: boolean
+}
+
+type Step<State> = (oldState: State, newState: State) => State
+
+/**
+ * Sees each `setState`, and returns the state to store.
+ *
+ * @example
+ * const keepValid: StateMiddleware<State> = (next) => (oldState, newState) =>
+ *   isValid(newState) ? next(oldState, newState) : oldState
+ */
+export type StateMiddleware<State = unknown> = (next: Step<State>) => Step<State>
+
+/** Stands for the action class instances of a tide whose classes are not known. */
+export type UnknownInstances = Readonly<Record<string, object>>
+
+export interface GetActions<Instances> {
+  (): Instances
+  <Name extends keyof Instances>(name: Name): Instances[Name]
+}
+
+export type ClassicFire<Modules> = <Name extends string>(
+  name: CheckedName<Modules, Name>,
+  ...args: ArgsOf<Modules, Name>
+) => Promise<ResultOf<Modules, Name>>
+
+interface Options<State> extends Pick<TideOptions, 'inspect'> {
+  /**
+   * State middleware. The last listed is outermost.
+   * @default []
+   */
+  middleware?: readonly StateMiddleware<State>[]
+}
+
+const takeNew: Step<unknown> = (_, newState) => newState
+
+function checkFree(isTaken: boolean, name: string, owner: string): void {
+  if (isTaken) {
+    throw new TideError('bad-option', `${owner} already has ${show(name)}. Pick another name.`)
+  }
+}
+
+/**
+ * The tide of tide 2.3, on a store of this package. Its state is `null` until the first `setState`.
+ * `Instances` types what `initActions` adds, and `Modules` what `init` adds.
+ *
+ * @example
+ * const tide = new Tide()
+ * tide.setState(Map({ count: 0 }))
+ * tide.mutate('count', 1)
+ */
+export class Tide<State = unknown, Instances = UnknownInstances, Modules = UnknownActions> {
+  /** The store as `createTide` returns it, for the hooks, persistence and the inspectors. */
+  readonly store: Store<State, Modules>
+  /** The action class instances by name. Added by `initActions`. */
+  declare actions: Instances
+  /** One action class instance, or all. Added by `initActions`. */
+  declare getActions: GetActions<Instances>
+  /** Runs `module.action`. Added by `init`. */
+  declare fire: ClassicFire<Modules>
+
+  // Private names, so that none of them is taken for `addProp` or a subclass.
+  readonly #runtime: Runtime
+  #chain = takeNew
+  // These two are replaced, never changed: `emit` loops over one, and components memoise on the other.
+  #listeners: readonly (() => void)[] = []
+  #componentProps: Readonly<Record<string, unknown>> = {}
+  #isEmitDue = false
+  /** The `mutate` that is on its way through `setState`. */
+  #mutation: { after: unknown; edit: Edit } | undefined
+  #ownEdit: Edit | undefined
+
+  constructor(options?: Options<State>) {
+    const { middleware = [], inspect } = options ?? {}
+    check(Array.isArray(middleware), 'The option middleware', middleware, 'an array of functions')
+    // The app gives the tide its state and its modules later.
+    this.store = createTide<unknown>({ state: null, inspect }) as unknown as Store<State, Modules>
+    this.#runtime = runtimeOf(this.store, 'Tide')
+    this.#runtime.listen((event) => {
+      if (event.type !== 'write' || event.edit === this.#ownEdit) return
+      if (!Object.is(event.before, event.after)) this.emitChange()
+    })
+    middleware.forEach((one) => this.addMiddleware(one))
+  }
+
+  /** The state now. Assigning it passes no middleware and runs no `onChange` listener. */
+  get state(): State {
+    // The store holds what the typed writers gave it.
+    return this.#runtime.state.present() as State
+  }
+
+  set state(next: State) {
+    const mutation = this.#mutation
+    this.#mutation = undefined
+    const isMutation = mutation && mutation.after === next
+    this.#ownEdit = isMutation ? mutation.edit : treeEdit(this.state, next)
+    try {
+      this.#runtime.state.write(this.#ownEdit, 'set', takeAuthor(this.#runtime))
+    } finally {
+      this.#ownEdit = undefined
+    }
+  }
+
+  /** The state now. */
+  getState(): State {
+    return this.state
+  }
+
+  /** Passes `next` through the state middleware, stores the result, then calls `emitChange`. */
+  setState(next: State, options?: EmitOptions): void {
+    // The chain is made of middleware for this `State`.
+    this.state = this.#chain(this.state, next) as State
+    this.emitChange(options)
+  }
+
+  /** Calls `setState` with what `update` makes of the state. */
+  updateState(update: (state: State) => State, options?: EmitOptions): void {
+    check(typeof update === 'function', 'The argument of updateState', update, 'a function')
+    this.setState(update(this.state), options)
+  }
+
+  /** Writes a value, or the result of an updater, with Immutable's `setIn` and then `setState`. */
+  mutate<const P extends Path>(
+    path: CheckedPath<State, P>,
+    update: NoInfer<Update<State, P>>,
+    options?: EmitOptions,
+  ): void
+  mutate(path: Path, update: unknown, options?: EmitOptions): void {
+    const keys = toKeys(path)
+    const value: unknown = typeof update === 'function' ? update(readIn(this.state, keys)) : update
+    const before = this.state
+    const after = setIn(before, keys, value)
+    // Told the path, the store visits only that path's subscribers. But it then builds its own
+    // copy of `after`, which is safe only if no code of the app gets to hold the original.
+    const isUnseen = this.#chain === takeNew && this.setState === Tide.prototype.setState
+    if (isUnseen && after !== before && namesSameEntry(before, keys)) {
+      this.#mutation = { after, edit: { keys, value: () => value } }
+    }
+    this.setState(after, options)
+  }
+
+  /** The value at a path, by Immutable's `getIn`. */
+  get<const P extends Path>(path: CheckedPath<State, P>): ValueAt<State, P>
+  get(path: Path = []): unknown {
+    return readIn(this.state, toKeys(path))
+  }
+
+  /** Adds a listener, which gets no arguments. It also hears writes made through `store`. */
+  onChange(listener: () => void): void {
+    check(typeof listener === 'function', 'The listener of onChange', listener, 'a function')
+    this.#listeners = [...this.#listeners, listener]
+  }
+
+  /** Undoes one `onChange` of that listener. */
+  offChange(listener: () => void): void {
+    const found = this.#listeners.indexOf(listener)
+    this.#listeners = this.#listeners.filter((_, index) => index !== found)
+  }
+
+  /** Runs the listeners once after 1 ms, however often it is called meanwhile. */
+  emitChange(options?: EmitOptions): void {
+    if (options?.immediate) return this.emit()
+    if (this.#isEmitDue) return
+    this.#isEmitDue = true
+    this.#runtime.clock.setTimeout(() => {
+      this.#isEmitDue = false
+      this.emit()
+    }, 1)
+  }
+
+  /** Runs the listeners now. A waiting timer still runs them again. */
+  emit(): void {
+    const listeners = this.#listeners
+    for (const listener of listeners) {
+      try {
+        if (listeners === this.#listeners || this.#listeners.includes(listener)) listener()
+      } catch (error) {
+        this.#runtime.report(error)
+      }
+    }
+  }
+
+  /** Adds state middleware around all that was added before. */
+  addMiddleware(middleware: StateMiddleware<State>): void {
+    check(typeof middleware === 'function', 'A state middleware', middleware, 'a function')
+    // The chain only ever gets this tide's states.
+    const chain = (middleware as StateMiddleware)(this.#chain)
+    check(typeof chain === 'function', 'What a state middleware returns', chain, 'a function')
+    this.#chain = chain
+  }
+
+  /** Sets a member of the tide. Throws if the name is taken. */
+  addProp(name: string, value: unknown): void {
+    checkFree(name in this, name, 'The tide')
+    Object.assign(this, { [name]: value })
+  }
+
+  /** Sets a member of the components' `tide` prop. Throws if the name is taken. */
+  addComponentProp(name: string, value: unknown): void {
+    checkFree(Object.hasOwn(this.#componentProps, name), name, "The components' tide prop")
+    this.#componentProps = { ...this.#componentProps, [name]: value }
+  }
+
+  /** All that `addComponentProp` has added. */
+  getComponentProps(): Readonly<Record<string, unknown>> {
+    return this.#componentProps
+  }
+}
+
+/** Returns the value with its types erased, or throws if it is no `Tide`. */
+export function toTide(value: unknown, place: string): Tide {
+  check(value instanceof Tide, `The tide of ${place}`, value, 'a Tide from tide-machine/classic')
+  return value
+}

@@ -1,0 +1,82 @@
+import { fromJS, Map } from 'immutable'
+import { action, fromHandler } from 'tide-machine'
+import { init } from 'tide-machine/classic'
+import { expect, test, vi } from 'vitest'
+import { createMachine } from 'xstate'
+import { manual, rejection } from '../support/helpers'
+import { tideWith } from './setUp'
+
+test("the state is the store machine's context, and either side sees the other's writes", () => {
+  const tide = tideWith({ n: 0 })
+  const listener = vi.fn()
+  tide.store.subscribe('n', listener)
+  tide.mutate('n', 1)
+  tide.setState(Map({ n: 2 }))
+  tide.store.set('n', 3)
+  expect(listener.mock.calls.map(([n]) => n)).toEqual([1, 2, 3])
+  expect(tide.get('n')).toBe(3)
+  expect(tide.store.actor.getSnapshot().context.state).toBe(tide.state)
+})
+
+test('an inspector sees a fire as a call, and its write with its path and action', async () => {
+  const events = []
+  const tide = tideWith({ user: { name: '' } }, { inspect: (event) => events.push(event) })
+  init(tide, { user: { rename: async (name, { set }) => set('user.name', await name) } })
+  await tide.fire('user.rename', 'Ada')
+  tide.mutate('user.name', 'Grace')
+  const actors = events.filter(({ type }) => type === '@xstate.actor')
+  expect(actors.map(({ actorRef }) => actorRef.id)).toEqual(['store', 'user', 'user.rename'])
+  const writes = events.filter(
+    ({ type, event }) => type === '@xstate.event' && event.type === 'tide.write',
+  )
+  expect(writes.slice(1).map(({ event }) => [event.path, event.action])).toEqual([
+    [['user', 'name'], 'user.rename'],
+    [['user', 'name'], undefined],
+  ])
+})
+
+test('the store fires a classic module with the classic context, and has its status', async () => {
+  const tide = tideWith({})
+  init(tide, { old: { run: (_, context) => context.tide === tide } })
+  expect(await tide.store.fire('old.run')).toBe(true)
+  expect(tide.store.status('old.run')).toMatchObject({ status: 'success', data: true })
+})
+
+test('a module moved to the store gets the modern context, inside the same middleware', async () => {
+  const tide = tideWith({})
+  const names = []
+  init(tide, { todo: { run: () => 'old' } }, [(handler, name) => (names.push(name), handler)])
+  tide.store.addActions({ todo: { run: (_, context) => context } })
+  const context = await tide.fire('todo.run')
+  expect(context.tide).toBe(tide.store)
+  expect(context.signal).toBeInstanceOf(AbortSignal)
+  expect(names).toEqual(['todo.run'])
+})
+
+test('a machine given to init is a module, and its services get the modern context', async () => {
+  const src = fromHandler((_, { remove }) => remove('n'))
+  const states = { idle: { on: { go: 'busy' } }, busy: { invoke: { src, onDone: 'idle' } } }
+  const tide = tideWith({ n: 1 })
+  init(tide, { flow: createMachine({ initial: 'idle', states }) })
+  expect((await tide.fire('flow.go')).value).toBe('idle')
+  expect(tide.state).toEqual(Map())
+})
+
+test('a rollback takes out its own writes and keeps the classic ones made meanwhile', async () => {
+  const tide = tideWith({ likes: 0, name: '', gone: 1, log: [], rows: {} })
+  const { handler, runs } = manual((_, { set }) => {
+    set('likes', 1)
+    set('rows.new', Map({ title: '' }))
+    set('log', (log) => log.push('liked'))
+  })
+  tide.store.addActions({ post: { like: action({ rollback: true }, handler) } })
+  const liking = tide.store.fire('post.like')
+  tide.mutate('name', 'Ada')
+  tide.updateState((state) => state.remove('gone').setIn(['rows', 'new', 'title'], 'Hi'))
+  tide.mutate('added', true)
+  tide.updateState((state) => state.update('log', (log) => log.push('renamed')))
+  runs[0].reject(new Error('offline'))
+  await rejection(liking)
+  const log = ['liked', 'renamed']
+  expect(tide.state).toEqual(fromJS({ likes: 0, name: 'Ada', added: true, log, rows: {} }))
+})
