@@ -1,1 +1,3 @@
-export {}
+export { TideDevtools } from './TideDevtools'
+
+export type { TideDevtoolsProps } from './TideDevtools'

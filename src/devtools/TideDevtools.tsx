@@ -1,0 +1,59 @@
+import { useEffect, useInsertionEffect, useMemo, useState } from 'react'
+import type { ReactElement } from 'react'
+import { createPortal } from 'react-dom'
+import { check } from '../errors'
+import { createMask } from '../inspect/mask'
+import { runtimeOf } from '../seam'
+import type { AnyTide } from '../seam'
+import type { Path } from '../state/path'
+import { createRecorder } from './calls/recorder'
+import { Dock } from './Dock'
+import { createShadow } from './shadow'
+
+export interface TideDevtoolsProps {
+  /** The store to show. */
+  tide: AnyTide
+  /**
+   * State paths to mask in every state and change shown. Copies in a call's data or result, or in a
+   * machine's context, are not masked.
+   * @default []
+   */
+  hide?: readonly Path[]
+  /**
+   * Whether the panel starts open.
+   * @default false
+   */
+  initiallyOpen?: boolean
+}
+
+/**
+ * A panel in the page that shows a store's actors, statecharts, calls and state. It renders nothing
+ * on the server, and nothing where it stands: it lives in a shadow root at the end of the body.
+ *
+ * @example
+ * <TideDevtools tide={tide} hide={['session.token']} />
+ */
+export function TideDevtools(props: TideDevtoolsProps): ReactElement | null {
+  const { tide, hide, initiallyOpen = false } = props
+  const runtime = runtimeOf(tide, 'TideDevtools')
+  const isFlag = typeof initiallyOpen === 'boolean'
+  check(isFlag, 'The option initiallyOpen of TideDevtools', initiallyOpen, 'true or false')
+  const mask = useMemo(() => createMask(hide, 'TideDevtools'), [hide])
+  const recorder = useMemo(() => createRecorder(runtime), [runtime])
+  const [shadow, setShadow] = useState<ShadowRoot>()
+
+  // The earliest effect there is, so that what the app's own effects fire on mounting is recorded.
+  useInsertionEffect(() => recorder.start(), [recorder])
+
+  useEffect(() => {
+    const created = createShadow()
+    setShadow(created)
+    return () => created.host.remove()
+  }, [])
+
+  if (!shadow) return null
+  return createPortal(
+    <Dock session={{ runtime, recorder, mask }} initiallyOpen={initiallyOpen} />,
+    shadow,
+  )
+}

@@ -1,0 +1,57 @@
+import { useState } from 'react'
+import type { ReactElement } from 'react'
+import type { Session } from '../session'
+import { ValueTree } from '../values/ValueTree'
+import { Boundary } from '../widgets/Boundary'
+import { Section } from '../widgets/Section'
+import { Tree } from '../widgets/Tree'
+import type { TreeNode } from '../widgets/Tree'
+import { actorTree, findNode, machineSnapshotOf } from './actorTree'
+import type { ActorNode } from './actorTree'
+import { ActorView } from './ActorView'
+
+function toTreeNode({ id, name, status, tone, children }: ActorNode): TreeNode {
+  const label = (
+    <>
+      <span className="name">{name} </span>
+      {status && <span className={`badge ${tone}`}>{status}</span>}
+    </>
+  )
+  const nodes = children.length ? () => children.map(toTreeNode) : undefined
+  return { id, label, children: nodes, startsOpen: true }
+}
+
+export function ActorsTab({ session }: { session: Session }): ReactElement {
+  const [chosen, setChosen] = useState<string>()
+  const root = actorTree(session.runtime)
+  const firstMachine = root.children.find(({ module, actor }) => module && machineSnapshotOf(actor))
+  const node = chosen === undefined ? (firstMachine ?? root) : findNode(root, chosen)
+  const snapshot = node.isApps ? machineSnapshotOf(node.actor) : undefined
+
+  return (
+    <>
+      <div className="pane side">
+        <div className="scroll actors">
+          <Tree label="Actors" nodes={[toTreeNode(root)]} selected={node.id} onSelect={setChosen} />
+        </div>
+        {(snapshot || node.call) && (
+          <div className="scroll context">
+            <Boundary key={node.id}>
+              <Section title={snapshot ? 'Context' : 'Data'}>
+                <ValueTree
+                  label={snapshot ? 'Context' : 'Data'}
+                  value={snapshot ? snapshot.context : node.call?.data}
+                />
+              </Section>
+            </Boundary>
+          </div>
+        )}
+      </div>
+      <div className="pane">
+        <Boundary key={node.id}>
+          <ActorView node={node} runtime={session.runtime} />
+        </Boundary>
+      </div>
+    </>
+  )
+}

@@ -1,0 +1,163 @@
+import type { Attempt, Call, Outcome } from '../../actions/call'
+import { isMachine } from '../../actions/module'
+import type { Runtime, RuntimeEvent } from '../../actions/runtime'
+import { diffWrite } from '../../state/diff'
+import type { Change } from '../../state/diff'
+import type { Write, WriteKind } from '../../state/state'
+
+export const MAX_CALLS = 200
+/** Kept apart from the calls, so that a stream of writes does not push those out. */
+const MAX_BARE_WRITES = 50
+const MAX_WRITES_EACH = 50
+const MAX_PHASES_EACH = 40
+
+/** A stretch of a call's life. It lasts until the next one starts. */
+export interface Phase {
+  kind: 'loading' | 'debouncing' | 'queued' | 'joined' | 'running' | 'backingOff'
+  start: number
+  attempt?: number
+  /** Why this attempt was followed by another. */
+  failure?: { error: unknown }
+}
+
+/** The value at a written path, before and after. What differs inside it is found on demand. */
+export interface Written extends Change {
+  kind: WriteKind
+}
+
+/** A whole tree. `revision` counts the writes recorded up to it. */
+export interface Moment {
+  tree: unknown
+  revision: number
+}
+
+/** One line of the timeline: a call, or the writes of one batch that no running call made. */
+export interface Entry {
+  /** Rises with each entry. */
+  id: number
+  name: string
+  /** Missing for bare writes. It holds no `Call`, whose actor and closures would stay alive. */
+  call?: { data: unknown; key?: string; isService?: boolean }
+  firedBy?: { id: number | undefined; name: string }
+  start: number
+  end?: number
+  phases: Phase[]
+  outcome?: Outcome
+  /** The first writes, of `writeCount` in all. */
+  writes: Written[]
+  writeCount: number
+  before?: Moment
+  after?: Moment
+}
+
+/** The bounded history of a store. It runs while the panel is closed too, so it only takes notes. */
+export interface Recorder {
+  /** Returns the function that stops it. */
+  start(): () => void
+  /** Oldest first. */
+  entries(): Entry[]
+  /** Forgets all but the unfinished calls. */
+  clear(): void
+}
+
+function pushBounded<Item>(items: Item[], item: Item, limit: number): void {
+  if (items.push(item) > limit) items.shift()
+}
+
+const WHOLE = { isWhole: () => true }
+
+export function createRecorder(runtime: Runtime): Recorder {
+  const unfinished = new Map<Call, Entry>()
+  const ids = new WeakMap<Call, number>()
+  let ended: Entry[] = []
+  let bare: Entry[] = []
+  let bareTurn = 0
+  let lastId = 0
+  let revision = 0
+
+  function createEntry(name: string, by: Call | undefined): Entry {
+    const firedBy = by && { id: ids.get(by), name: by.name }
+    const start = performance.now()
+    return { id: ++lastId, name, firedBy, start, phases: [], writes: [], writeCount: 0 }
+  }
+
+  function enter(call: Call, kind: Phase['kind'], attempt?: number): void {
+    const entry = unfinished.get(call)
+    if (!entry) return
+    const last = entry.phases.at(-1)
+    if (last && kind === 'backingOff') last.failure = { error: call.attempt?.aborted?.reason }
+    // The policy has named the key by now.
+    entry.call!.key = call.key
+    const start = last ? performance.now() : entry.start
+    pushBounded(entry.phases, { kind, start, attempt }, MAX_PHASES_EACH)
+  }
+
+  function begin(call: Call): void {
+    const { name, data, key, isService, parent, attempt } = call
+    const entry = createEntry(name, parent)
+    entry.call = { data, key, isService }
+    unfinished.set(call, entry)
+    ids.set(call, entry.id)
+    if (attempt) enter(call, 'running', attempt.number)
+    else if (runtime.modules.get(name.slice(0, name.indexOf('.')))?.fetch) enter(call, 'loading')
+  }
+
+  function end(call: Call): void {
+    const entry = unfinished.get(call)
+    if (!entry) return
+    unfinished.delete(call)
+    entry.end = performance.now()
+    entry.outcome = call.outcome
+    entry.call!.key = call.key
+    pushBounded(ended, entry, MAX_CALLS)
+  }
+
+  function bareEntry({ kind, author }: Write<Attempt>): Entry {
+    const { turn } = runtime.state.notifier
+    const last = bare.at(-1)
+    if (last && turn === bareTurn) return last
+    bareTurn = turn
+    const entry = createEntry(kind, author?.call)
+    entry.end = entry.start
+    pushBounded(bare, entry, MAX_BARE_WRITES)
+    return entry
+  }
+
+  function noteWrite(write: Write<Attempt>): void {
+    const { before, after, author, kind } = write
+    if (Object.is(before, after)) return
+    const entry = (author && unfinished.get(author.call)) ?? bareEntry(write)
+    entry.before ??= { tree: before, revision }
+    entry.after = { tree: after, revision: ++revision }
+    if (entry.writeCount++ >= MAX_WRITES_EACH) return
+    for (const change of diffWrite(write, WHOLE)) entry.writes.push({ kind, ...change })
+  }
+
+  function note(event: RuntimeEvent): void {
+    if (event.type === 'write') noteWrite(event)
+    else if (event.type === 'call') begin(event.call)
+    else if (event.type === 'end') end(event.call)
+    else if (event.type === 'wait') enter(event.call, event.why)
+    else if (event.type === 'attempt') enter(event.call, 'running', event.attempt.number)
+    else if (event.type === 'module' && event.module.actor && isMachine(event.module.content)) {
+      // An event makes no attempt, so nothing else would end its wait for the import.
+      event.module.waiting.forEach((call) => enter(call, 'running'))
+    }
+  }
+
+  return {
+    start() {
+      runtime.calls.unfinished.forEach(begin)
+      const unlisten = runtime.listen(note)
+      return () => {
+        unlisten()
+        unfinished.clear()
+      }
+    },
+    entries: () => [...ended, ...bare, ...unfinished.values()].sort((a, b) => a.id - b.id),
+    clear() {
+      ended = []
+      bare = []
+    },
+  }
+}

@@ -1,0 +1,40 @@
+/** The timeline and the details of a call. */
+export const calls = /* css */ `
+.timeline { overflow-anchor: none; }
+.timeline, .columns { overflow-x: hidden; scrollbar-gutter: stable; scrollbar-width: thin; }
+.line {
+  display: grid;
+  grid-template-columns: minmax(110px, 30%) 164px 52px minmax(0, 1fr);
+  align-items: center;
+  gap: 10px;
+  padding: 0 18px 0 12px;
+  cursor: pointer;
+}
+.line[role]:hover { background: var(--raised); }
+.line[role][aria-selected='true'] { background: var(--accent-soft); }
+.line .name { font: 12px/20px var(--mono); }
+.line .time { font-size: 11px; text-align: right; }
+.outcome { overflow: hidden; font-size: 11px; line-height: 20px; white-space: nowrap; }
+.columns { flex: none; height: 24px; border-bottom: 1px solid var(--line); color: var(--muted); font-size: 11px; cursor: default; }
+.scale { display: flex; align-items: center; gap: 6px; overflow: hidden; white-space: nowrap; }
+.scale::before, .scale::after { content: ''; flex: 1; border-top: 1px solid var(--line); }
+
+.track { position: relative; height: 100%; }
+.cut { position: absolute; height: 100%; border-left: 1px dashed var(--line); }
+.bar { min-width: 4px; height: 12px; border-radius: 2px; background: var(--stroke); }
+.track .bar { position: absolute; top: 7px; }
+.bar.good { background: light-dark(#2f9e63, #4cb97f); }
+.bar.bad { background: light-dark(#d9473d, #ec7168); }
+.bar.busy { background: light-dark(#1893b6, #45b6d4); }
+.bar.waiting { background: repeating-linear-gradient(120deg, #dba12f 0 2px, var(--wait-soft) 2px 5px); }
+.track .bar.write { top: 10px; min-width: 6px; height: 6px; border-radius: 3px; }
+.legend { display: flex; align-items: center; gap: 5px; padding-right: 6px; color: var(--muted); font-size: 11px; }
+.legend .bar { width: 18px; margin-left: 6px; }
+
+.actions { display: flex; flex-wrap: wrap; align-items: baseline; gap: 4px 8px; padding: 8px 12px 0; font-size: 12px; }
+
+@media (max-width: 560px) {
+  .line { grid-template-columns: minmax(0, 2fr) minmax(0, 1.5fr) minmax(0, 1fr); }
+  .line .time, .legend { display: none; }
+}
+`

@@ -1,0 +1,5 @@
+import type { Context } from './tide'
+
+export function count(_: void, { get }: Context) {
+  return get('rows').size
+}
