@@ -52,7 +52,7 @@ function keepsOrder(before: Map<Key, unknown>, after: Map<Key, unknown>): boolea
   return kept.every((key, index) => key === order[index])
 }
 
-function isSameKind(before: unknown, after: unknown): boolean {
+export function isSameKind(before: unknown, after: unknown): boolean {
   if (typeof before !== 'object' || typeof after !== 'object' || !before || !after) return false
   return Object.getPrototypeOf(before) === Object.getPrototypeOf(after)
 }
@@ -117,7 +117,7 @@ export function diff(before: unknown, after: unknown, options: DiffOptions = {})
   return changes
 }
 
-function hasPath(tree: unknown, keys: Keys): boolean {
+export function hasPath(tree: unknown, keys: Keys): boolean {
   const parent = readPath(tree, keys.slice(0, -1))
   const key = keys.at(-1)!
   if (isMap(parent) || isList(parent) || isRecord(parent)) {

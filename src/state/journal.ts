@@ -17,6 +17,13 @@ export interface Reservation {
   release(): void
 }
 
+/**
+ * What a replay tells: each write as it lands this time, one that is left out as a no-op, and then
+ * whether the result is about to be written to the store or was only looked at.
+ */
+export type ReplayEvent =
+  { type: 'write'; edit: Edit; before: unknown; after: unknown } | { type: 'end'; isFinal: boolean }
+
 /** The rollback log: the writes that may have to be replayed on a different past. */
 export interface Journal<Author> {
   /** From now on this author's writes can be taken out. */
@@ -29,6 +36,8 @@ export interface Journal<Author> {
   reserve(): Reservation
   /** The tree without the writes that may still be taken out. */
   committed(): unknown
+  /** Told of every replay. They must neither write nor throw. */
+  followers: Set<(event: ReplayEvent) => void>
   /** Must be given every write. */
   record(write: Write<Author>): void
 }
@@ -51,27 +60,27 @@ function isOrphan({ edit, before }: Entry, tree: unknown, takenOut: Entry[]): bo
 function replay(
   entries: Entry[],
   omit: (entry: Entry) => boolean,
+  tell: (event: ReplayEvent) => void,
 ): { tree: unknown; kept: Entry[]; errors: unknown[] } {
   let tree = entries[0]!.before
   const kept: Entry[] = []
   const takenOut: Entry[] = []
   const errors: unknown[] = []
   for (const entry of entries) {
-    if (omit(entry)) {
-      takenOut.push(entry)
-      continue
-    }
+    const before = tree
     try {
-      if (isOrphan(entry, tree, takenOut)) {
+      if (omit(entry)) takenOut.push(entry)
+      else if (isOrphan(entry, tree, takenOut)) {
         throw badPath(entry.edit.keys, 'its parent was rolled back, so this write was skipped.')
+      } else {
+        tree = applyEdit(before, entry.edit)
+        kept.push({ ...entry, before })
       }
-      const before = tree
-      tree = applyEdit(before, entry.edit)
-      kept.push({ ...entry, before })
     } catch (error) {
       takenOut.push(entry)
       errors.push(error)
     }
+    tell({ type: 'write', edit: entry.edit, before, after: tree })
   }
   return { tree, kept, errors }
 }
@@ -81,7 +90,9 @@ export function createJournal<Author>(state: State<Author>, report: Report): Jou
   // Empty, or it begins with a write by an open author: nothing earlier can be replayed.
   let entries: Entry[] = []
   let ownEdit: Edit | undefined
+  const followers = new Set<(event: ReplayEvent) => void>()
 
+  const tell = (event: ReplayEvent): void => followers.forEach((follower) => follower(event))
   const isOpen = (entry: Entry): boolean => open.has(entry.author)
 
   function close(author: unknown): void {
@@ -95,7 +106,8 @@ export function createJournal<Author>(state: State<Author>, report: Report): Jou
     const first = entries.findIndex((entry) => entry.author === owner)
     if (first < 0) return close(owner)
     const omit = (entry: Entry): boolean => kind === 'rollback' && entry.author === owner
-    const { tree, kept, errors } = replay(entries.slice(first), omit)
+    const { tree, kept, errors } = replay(entries.slice(first), omit, tell)
+    tell({ type: 'end', isFinal: true })
     entries = entries.slice(0, first).concat(kept)
     close(owner)
     state.write((ownEdit = { keys: [], value: () => tree }), kind, author)
@@ -121,7 +133,13 @@ export function createJournal<Author>(state: State<Author>, report: Report): Jou
         release: () => close(edit),
       }
     },
-    committed: () => (entries.length ? replay(entries, isOpen).tree : state.present()),
+    committed() {
+      if (!entries.length) return state.present()
+      const { tree } = replay(entries, isOpen, tell)
+      tell({ type: 'end', isFinal: false })
+      return tree
+    },
+    followers,
     record(write) {
       const { edit, before } = write
       // A reset is for good, whoever made it.
