@@ -1,1 +1,3 @@
-export {}
+export { createHistory } from './createHistory'
+
+export type { HistoryOptions, HistorySnapshot, UndoHistory } from './createHistory'

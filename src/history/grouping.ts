@@ -1,0 +1,126 @@
+import type { Attempt, Call } from '../actions/call'
+import type { Runtime, RuntimeEvent } from '../actions/runtime'
+import type { Write } from '../state/state'
+import type { StepId } from './timeline'
+
+/** The writes and calls of one step. It takes its calls' writes while one of them is unfinished. */
+interface Group {
+  unfinished: number
+  /** An answer to something that is no step, such as an undo or loaded data, is none either. */
+  isSilent?: boolean
+}
+
+/** Where a write belongs. */
+export interface Origin {
+  step: StepId
+  /** The attempt whose write this one answers, if it is a subscriber's. */
+  cause: Attempt | undefined
+}
+
+/** Decides which writes make one step. */
+export interface Grouping {
+  /** Must be given every event of the store. Returns the origin of a write that is part of a step. */
+  follow(event: RuntimeEvent): Origin | undefined
+  /** Ends the coalescing of calls, except that of `spare`. */
+  separate(spare?: StepId): void
+}
+
+/** Timers take a 32-bit delay, and run a longer one at once. */
+const MAX_DELAY = 2 ** 31 - 1
+
+/** The fire whose event, or the outcome of whose last service, a machine is taking right now. */
+function fireInTransition({ modules }: Runtime): Call | undefined {
+  for (const { fires, services } of modules.values()) {
+    const newest = fires.size ? ([...services].pop()?.id ?? 0) : 0
+    const taken = [...fires].findLast(([, since]) => since !== undefined && since >= newest)
+    if (taken) return taken[0]
+  }
+}
+
+export function createGrouping(runtime: Runtime, coalesce: number): Grouping {
+  const { clock, nesting } = runtime
+  const { notifier } = runtime.state
+  const groups = new WeakMap<Call, Group>()
+  /** The last call of each action, for as long as the next one would merge with it. */
+  const recent = new Map<string, { group: Group; timer: unknown }>()
+  /** The last outermost write or batch that had a group. */
+  let turn: { number: number; group: Group; cause?: Attempt; isReset?: boolean } | undefined
+  /** The group of the handler that was last started. */
+  let firing: Group | undefined
+
+  // Outside any batch, this makes a turn of its own, which nothing else will share.
+  const turnNow = (): number => notifier.batch(() => notifier.turn)
+
+  function openGroupOf(call: Call | undefined): Group | undefined {
+    const group = call && groups.get(call)
+    return group?.unfinished ? group : undefined
+  }
+
+  /** The group of the batch, transition or handler that is running. */
+  function surroundingGroup(): Group | undefined {
+    if (turn?.number === turnNow()) {
+      // What follows an undo in its batch is the app's own; what subscribers write is an answer.
+      if (!turn.group.isSilent || notifier.round || turn.isReset) return turn.group
+    }
+    return openGroupOf(fireInTransition(runtime)) ?? (nesting.depth ? firing : undefined)
+  }
+
+  function enterTurn(group: Group, cause?: Attempt): void {
+    // Subscribers answer the turn; they do not change whose it is.
+    if (notifier.round && turn?.number === notifier.turn) return
+    const number = turnNow()
+    const isReset = turn?.number === number && turn.isReset
+    turn = { number, group, cause, isReset }
+  }
+
+  function forget(name: string): void {
+    const last = recent.get(name)
+    if (last) clock.clearTimeout(last.timer)
+    recent.delete(name)
+  }
+
+  function coalescedGroup({ name }: Call): Group {
+    const group = recent.get(name)?.group ?? { unfinished: 0 }
+    if (!coalesce) return group
+    forget(name)
+    const timer = clock.setTimeout(() => recent.delete(name), Math.min(coalesce, MAX_DELAY))
+    recent.set(name, { group, timer })
+    return group
+  }
+
+  function begin(call: Call): void {
+    const group = openGroupOf(call.parent) ?? surroundingGroup() ?? coalescedGroup(call)
+    group.unfinished++
+    groups.set(call, group)
+    enterTurn(group, turn?.number === turnNow() ? turn.cause : undefined)
+    firing = group
+  }
+
+  function originOf({ kind, author }: Write<Attempt>): Origin | undefined {
+    if (kind !== 'set' && kind !== 'remove') {
+      enterTurn({ unfinished: 0, isSilent: true })
+      if (kind === 'reset') turn!.isReset = true
+      return undefined
+    }
+    const group = openGroupOf(author?.call) ?? surroundingGroup() ?? { unfinished: 0 }
+    enterTurn(group, author)
+    if (group.isSilent) return undefined
+    return { step: group, cause: notifier.round ? turn!.cause : undefined }
+  }
+
+  runtime.calls.unfinished.forEach(begin)
+  return {
+    follow(event) {
+      if (event.type === 'write') return originOf(event)
+      if (event.type === 'call') begin(event.call)
+      else if (event.type === 'attempt') firing = groups.get(event.call)
+      else if (event.type === 'end') {
+        const group = groups.get(event.call)
+        if (group) group.unfinished--
+      }
+    },
+    separate(spare) {
+      for (const [name, { group }] of recent) if (group !== spare) forget(name)
+    },
+  }
+}
