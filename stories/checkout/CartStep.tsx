@@ -1,4 +1,4 @@
-import { money, products } from './state'
+import { money, products, subtotal } from './state'
 import type { ProductId } from './state'
 import { useFlow, useTide, useValue } from './tide'
 
@@ -26,8 +26,8 @@ function Line({ id }: { id: ProductId }) {
 export function CartStep() {
   const { fire } = useTide()
   const cart = useValue('cart')
-  const checkout = useFlow('checkout')
-  const isReserving = checkout.matches('reserving')
+  const isEmpty = useValue((get) => get(subtotal) === 0)
+  const isReserving = useFlow('checkout', (checkout) => checkout.matches('reserving'))
   return (
     <>
       <h2>Your cart</h2>
@@ -39,7 +39,7 @@ export function CartStep() {
       <div className="row buttons">
         <button
           className="button primary"
-          disabled={!checkout.can({ type: 'reserve' })}
+          disabled={isEmpty || isReserving}
           onClick={() => fire('checkout.reserve')}
         >
           {isReserving ? 'Reserving…' : 'Check out'}

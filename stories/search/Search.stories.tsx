@@ -12,7 +12,7 @@ function Demo() {
         <TideProvider tide={tide}>
           <Scene
             title="Search"
-            hint="Debounce, latest wins, a timeout and retries, all declared on one action. Answer the requests by hand, out of order."
+            hint="Debounce, latest wins, a timeout and retries, all declared on one action. Have the backend answer aborted requests too: an old response never shows."
             backend={backend}
           >
             <Search />

@@ -13,7 +13,7 @@ function Demo() {
         <TideProvider tide={tide}>
           <Scene
             title="Sign-in"
-            hint="Expire the token and reload: three requests share one refresh. Sign out while they wait: nothing comes back."
+            hint="Sign in, expire the token and press Reload: three requests share one refresh. Sign out while they wait: nothing comes back."
             backend={backend}
             serverControls={<ServerControls />}
           >
