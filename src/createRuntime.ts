@@ -11,6 +11,7 @@ import { createStatuses } from './actions/statuses'
 import type { Middleware } from './actions/tide'
 import { TideError } from './errors'
 import type { Report } from './errors'
+import { RUNTIME } from './seam'
 import { createReader } from './state/selectors'
 import { createState } from './state/state'
 
@@ -118,6 +119,7 @@ export function createRuntime(tide: object, first: unknown, options: RuntimeOpti
     fire: (name, data, fireOptions) => fire(runtime, name, data, fireOptions ?? {}),
     reset: (tree = first, spare) => resetStore(runtime, tree, spare),
   }
-  root.start()
+  // An inspector is given actors only, and finds the store through this one.
+  Object.assign(root, { [RUNTIME]: runtime }).start()
   return runtime
 }

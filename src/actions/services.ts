@@ -131,5 +131,5 @@ export function fromPath(path: Path, type: string): CallbackActorLogic<EventObje
       })
     })
   })
-  return Object.assign(logic, { [SERVICE]: 'path' })
+  return Object.assign(logic, { [SERVICE]: 'path', keys })
 }
