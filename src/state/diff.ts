@@ -1,7 +1,7 @@
 import { isList, isMap, isOrdered, isRecord } from 'immutable'
 import type { List, Map as ImmutableMap } from 'immutable'
 import { isPlainObject, isSequence, readKey, readPath } from './entries'
-import { twin } from './path'
+import { startsWith, twin } from './path'
 import type { Key, Keys } from './path'
 import type { Write } from './state'
 
@@ -89,15 +89,19 @@ export function diff(before: unknown, after: unknown, options: DiffOptions = {})
     }
   }
 
-  // The containers on the way down. Meeting one again means a cycle.
-  const ancestors = new Set<unknown>()
+  // A pair is entered once, which bounds the work on cycles and on values that share their parts.
+  // Met again it is replaced whole, unless it is known to be equal.
+  const isEqual = new Map<unknown, Map<unknown, boolean>>()
 
   function compare(from: unknown, to: unknown, keys: Keys): void {
-    if (changes.length >= limit) return
-    const opaque = keys.length >= MAX_DEPTH || ancestors.has(from) || !isSameKind(from, to)
+    const known = isEqual.get(from)?.get(to)
+    if (known || changes.length >= limit) return
+    const opaque = keys.length >= MAX_DEPTH || known === false || !isSameKind(from, to)
     if (opaque || isWhole?.(from, to, keys)) return note('replace', keys, from, to)
 
-    ancestors.add(from)
+    const count = changes.length
+    const partners = isEqual.get(from) ?? new Map<unknown, boolean>()
+    isEqual.set(from, partners.set(to, false))
     if (isSequence(from) && isSequence(to)) compareLists(from, to, keys)
     else {
       const [old, next] = [entriesOf(from), entriesOf(to)]
@@ -105,37 +109,65 @@ export function diff(before: unknown, after: unknown, options: DiffOptions = {})
       if (old && next && (!ordered || keepsOrder(old, next))) compareEntries(old, next, keys)
       else note('replace', keys, from, to)
     }
-    ancestors.delete(from)
+    partners.set(to, changes.length === count)
   }
 
   const [from, to] = [readPath(before, under), readPath(after, under)]
-  if (Object.is(from, to)) return changes
-  if (under.length && from === undefined && !hasPath(before, under)) note('add', under, from, to)
-  else if (under.length && to === undefined && !hasPath(after, under))
-    note('remove', under, from, to)
-  else compare(from, to, under)
+  const [had, has] = [hasPath(before, under), hasPath(after, under)]
+  if (had !== has) note(has ? 'add' : 'remove', under, from, to)
+  else if (!Object.is(from, to)) compare(from, to, under)
   return changes
 }
 
-export function hasPath(tree: unknown, keys: Keys): boolean {
-  const parent = readPath(tree, keys.slice(0, -1))
-  const key = keys.at(-1)!
-  if (isMap(parent) || isList(parent) || isRecord(parent)) {
-    return (parent as Keyed).has(key) || (parent as Keyed).has(twin(key))
+/** The key as `parent` spells it, or `undefined` if it has no such entry. */
+function ownKey(parent: unknown, key: Key): Key | undefined {
+  if (isSequence(parent)) {
+    const index = typeof key === 'number' ? key : twin(key)
+    return Number.isInteger(index) && +index >= 0 && +index < sizeOf(parent) ? index : undefined
   }
-  return typeof parent === 'object' && !!parent && Object.hasOwn(parent, key)
+  if (isMap(parent)) return [key, twin(key)].find((spelling) => parent.has(spelling))
+  if (isRecord(parent)) return parent.has(`${key}`) ? key : undefined
+  const isOwn = isPlainObject(parent) && Object.hasOwn(parent, key)
+  return isOwn || readKey(parent, key) !== undefined ? key : undefined
+}
+
+export function hasPath(tree: unknown, keys: Keys): boolean {
+  return !keys.length || ownKey(readPath(tree, keys.slice(0, -1)), keys.at(-1)!) !== undefined
+}
+
+/**
+ * The place that holds all of a write's effect, in the tree's own spelling, and what happened
+ * there. Each such change can be undone by its opposite.
+ */
+function locate({ edit, before }: Write): Pick<Change, 'op' | 'keys'> {
+  const keys: Key[] = []
+  let parent = before
+  for (const key of edit.keys) {
+    const own = ownKey(parent, key)
+    if (own === undefined) {
+      // A write past the end of a list also adds the gap before it.
+      const isWhole = parent === undefined || (isSequence(parent) && +key > sizeOf(parent))
+      if (isWhole) return { op: 'replace', keys }
+      return { op: 'add', keys: [...keys, isSequence(parent) ? +key : key] }
+    }
+    keys.push(own)
+    // Removing a Record's field only brings its default back.
+    if (edit.remove && keys.length === edit.keys.length && !isRecord(parent)) {
+      return { op: 'remove', keys }
+    }
+    parent = readKey(parent, own)
+  }
+  return { op: 'replace', keys }
 }
 
 /** What one write changed, at the cost of its path and value, not of the containers above it. */
-export function diffWrite({ edit, before, after }: Write, options?: DiffOptions): Change[] {
-  if (Object.is(before, after)) return []
-  const { keys } = edit
-  if (edit.remove && !isRecord(readPath(before, keys.slice(0, -1)))) {
-    return [{ op: 'remove', keys, before: readPath(before, keys), after: undefined }]
-  }
-  // The first thing on the path that was missing has been added whole.
-  const missing = keys.findIndex((_, index) => !hasPath(before, keys.slice(0, index + 1)))
-  if (missing < 0) return diff(before, after, { ...options, under: keys })
-  const added = keys.slice(0, missing + 1)
-  return [{ op: 'add', keys: added, before: undefined, after: readPath(after, added) }]
+export function diffWrite(write: Write, options: DiffOptions = {}): Change[] {
+  const { before, after } = write
+  if (Object.is(before, after) || options.limit === 0) return []
+  const { op, keys } = locate(write)
+  if (!startsWith(keys, options.under ?? [])) return diff(before, after, options)
+  const isAtPath = op === 'replace' && keys.length === write.edit.keys.length
+  if (isAtPath) return diff(before, after, { ...options, under: keys })
+  const value = op === 'remove' ? undefined : readPath(after, keys)
+  return [{ op, keys, before: readPath(before, keys), after: value }]
 }
