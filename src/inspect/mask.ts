@@ -5,6 +5,14 @@ import { applyEdit, isPlainObject, isSequence, readKey } from '../state/entries'
 import { toWritableKeys, twin } from '../state/path'
 import type { Key, Keys, Path } from '../state/path'
 
+export interface HideOptions {
+  /**
+   * State paths whose values are shown as `[hidden]`. Copies of them elsewhere are not.
+   * @default []
+   */
+  hide?: readonly Path[]
+}
+
 /** Shown in place of a hidden value. */
 export const HIDDEN = '[hidden]'
 

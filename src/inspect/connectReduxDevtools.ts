@@ -1,0 +1,162 @@
+import type { Attempt } from '../actions/call'
+import type { Runtime } from '../actions/runtime'
+import { check, checkOptions } from '../errors'
+import { resume, rewind, runtimeOf } from '../seam'
+import type { AnyTide } from '../seam'
+import { isPlainObject } from '../state/entries'
+import type { Keys } from '../state/path'
+import type { Write } from '../state/state'
+import { createMask } from './mask'
+import type { HideOptions, Mask } from './mask'
+import { preview } from './preview'
+import { showWrite } from './wording'
+
+export interface ReduxDevtoolsOptions extends HideOptions {
+  /**
+   * The store's name in the extension's list of instances.
+   * @default the extension's choice, which is the page's title
+   */
+  name?: string
+}
+
+interface MonitorMessage {
+  type: string
+  payload?: { type?: string; status?: boolean }
+  /** The JSON of the state that the monitor asks for. */
+  state?: string
+}
+
+interface Connection {
+  init(state: unknown): void
+  send(action: { type: string }, state: unknown): void
+  error(message: string): void
+  subscribe(listener: (message: MonitorMessage) => void): unknown
+  unsubscribe(): void
+}
+
+interface Extension {
+  connect(options: object): Connection
+}
+
+/**
+ * Each state sent holds its number under this key. The monitor sends states back as JSON, and the
+ * number leads from there to the real tree, whatever the monitor has dropped or renumbered.
+ */
+const STEP = '@@step'
+const MAX_STEPS = 50
+const STATE_LIMITS = { entries: 1000, bytes: 200_000 }
+const ACTION_LIMITS = { entries: 100, bytes: 20_000 }
+// Whatever is not listed is off. Skipping and reordering would need reducers to run again.
+const FEATURES = { jump: true, pause: true, export: true }
+
+function stepOf(message: MonitorMessage): unknown {
+  try {
+    return JSON.parse(message.state ?? '')[STEP]
+  } catch {
+    return undefined
+  }
+}
+
+function mirror(runtime: Runtime, connection: Connection, mask: Mask): () => void {
+  const { state } = runtime
+  const first = state.present()
+  const trees = new Map<unknown, unknown>()
+  let step = 0
+  let isPaused = false
+  let ownPast: typeof state.past
+
+  function record(tree: unknown, focus?: Keys): object {
+    trees.set(++step, tree)
+    trees.delete(step - MAX_STEPS)
+    const shown = preview(mask.tree(tree), STATE_LIMITS, focus)
+    return { ...(isPlainObject(shown) ? shown : { state: shown }), [STEP]: step }
+  }
+
+  function sendWrite(write: Write<Attempt>): void {
+    const { text, focus, details } = showWrite(write, mask)
+    const call = write.author?.call
+    const isPlain = write.kind === 'set' || write.kind === 'remove'
+    const type = !call ? text : isPlain ? call.name : `${call.name} (${write.kind})`
+    const fields = preview({ kind: write.kind, ...details }, ACTION_LIMITS)
+    // The preview of a small object is an object.
+    connection.send({ type, ...(fields as object) }, record(write.after, focus))
+  }
+
+  /** Leaves a past alone that another tool is showing. */
+  function leavePast(): void {
+    if (state.past === ownPast) resume(runtime)
+  }
+
+  function begin(tree: unknown): void {
+    state.write({ keys: [], value: () => tree }, 'set')
+    leavePast()
+    trees.clear()
+    connection.init(record(state.present()))
+  }
+
+  function jump(tree: unknown, wanted: unknown): void {
+    if (wanted === step) return resume(runtime)
+    rewind(runtime, tree)
+    ownPast = state.past
+  }
+
+  function obey(message: MonitorMessage): void {
+    if (message.type === 'STOP') return leavePast()
+    const command = message.type === 'DISPATCH' && message.payload?.type
+    if (command === 'PAUSE_RECORDING') isPaused = !!message.payload?.status
+    if (command === 'COMMIT') begin(state.present())
+    if (command === 'RESET') begin(first)
+    if (command !== 'JUMP_TO_STATE' && command !== 'JUMP_TO_ACTION' && command !== 'ROLLBACK')
+      return
+    const wanted = stepOf(message)
+    if (!trees.has(wanted)) {
+      return connection.error(`That state is not among the last ${MAX_STEPS}. Pick a later one.`)
+    }
+    if (command === 'ROLLBACK') begin(trees.get(wanted))
+    else jump(trees.get(wanted), wanted)
+  }
+
+  let isStopped = false
+  function stop(): void {
+    if (isStopped) return
+    isStopped = true
+    unlisten()
+    connection.unsubscribe()
+    trees.clear()
+    leavePast()
+  }
+
+  connection.init(record(first))
+  connection.subscribe(obey)
+  const unlisten = runtime.listen((event) => {
+    if (event.type === 'stop') stop()
+    const isChange = event.type === 'write' && !Object.is(event.before, event.after)
+    if (isChange && !isPaused) sendWrite(event)
+  })
+  return stop
+}
+
+/**
+ * Shows each write in the Redux DevTools extension, under the name of its action, with time travel.
+ * Without the extension it does nothing. Returns the function that disconnects.
+ *
+ * @example
+ * const stop = connectReduxDevtools(tide, { name: 'Shop', hide: ['session.token'] })
+ */
+export function connectReduxDevtools(
+  tide: AnyTide,
+  options: ReduxDevtoolsOptions = {},
+): () => void {
+  const place = 'connectReduxDevtools'
+  const runtime = runtimeOf(tide, place)
+  checkOptions(place, options, ['name', 'hide'])
+  const { name, hide } = options
+  check(name === undefined || typeof name === 'string', `The option name of ${place}`, name, 'text')
+  const mask = createMask(hide, place)
+
+  // The extension puts itself on the window, which a server does not have.
+  const page = globalThis.window as { __REDUX_DEVTOOLS_EXTENSION__?: Extension } | undefined
+  const extension = page?.__REDUX_DEVTOOLS_EXTENSION__
+  if (!extension || runtime.stopped) return () => {}
+  return mirror(runtime, extension.connect({ name, maxAge: MAX_STEPS, features: FEATURES }), mask)
+}

@@ -1,0 +1,139 @@
+import type { AnyActorRef, AnyEventObject } from 'xstate'
+import { lineage } from '../actions/actors'
+import type { Attempt, Call } from '../actions/call'
+import type { Runtime } from '../actions/runtime'
+import type { Keys } from '../state/path'
+import type { Write } from '../state/state'
+import type { Mask } from './mask'
+import { nameOf, roleOf, watchedPath } from './roles'
+import { outcomeText, showWrite } from './wording'
+
+/** One arrow of a sequence diagram. Its event is masked, but not yet cut to size. */
+export interface Message {
+  from: AnyActorRef | undefined
+  to: AnyActorRef
+  event: AnyEventObject
+}
+
+/** Retells XState's events in the store's own terms. */
+export interface Narrator {
+  /** Gives nothing for an event that another message tells better. */
+  retell(message: Message): Message | undefined
+  /** The name of one of the store's events, and the path it wrote. */
+  recall(event: AnyEventObject): { type: string; focus?: Keys } | undefined
+}
+
+const isOutcome = (type: string): boolean => ['success', 'error', 'cancelled'].includes(type)
+const isEnd = (type: string): boolean => /^xstate\.(done|error)\.actor\./.test(type)
+
+/** From the call's actor to its module or, if it has none, from its module to whoever fired. */
+function outcomeMessage({ root, modules }: Runtime, call: Call): Message {
+  const { status, value } = call.outcome!
+  const event = {
+    type: outcomeText(call),
+    // Without an actor it is a machine's fire, whose result is a snapshot that has been sent.
+    ...(status === 'success' && call.actor && { result: value }),
+    ...(status === 'error' && { error: value }),
+  }
+  const from = call.actor ?? modules.get(call.name.split('.')[0]!)?.actor
+  const to = call.actor
+    ? lineage(call.actor).find((actor) => roleOf(actor) !== 'call')
+    : call.parent?.actor
+  return { from, to: to ?? root, event }
+}
+
+/** `tell` gets the messages that have no XState event behind them. */
+export function createNarrator(
+  runtime: Runtime,
+  mask: Mask,
+  tell: (message: Message) => void,
+): Narrator {
+  const told = new WeakMap<object, { type: string; focus?: Keys }>()
+  /** Fires that have not reached their module yet, in order. */
+  const underway = new Set<Call>()
+  /** The store sends its `tide.write` straight after announcing the write. */
+  let lastWrite: Write<Attempt> | undefined
+
+  runtime.listen((event) => {
+    if (event.type === 'write') lastWrite = event
+    if (event.type === 'call' && !event.call.isService) underway.add(event.call)
+    if (event.type !== 'end') return
+    underway.delete(event.call)
+    tell(outcomeMessage(runtime, event.call))
+  })
+
+  function retellWrite({ to, event }: Message): Message {
+    // The write that first brings an inspector to the store was announced before it listened.
+    const { kind, path: keys, state } = event
+    const edit = { keys, remove: kind === 'remove' }
+    const write = lastWrite ?? {
+      type: 'write',
+      kind,
+      edit,
+      before: state,
+      after: state,
+      author: undefined,
+    }
+    lastWrite = undefined
+    const { text, focus, details } = showWrite(write, mask)
+    const call = write.author?.call
+    told.set(event, { type: text, focus })
+    return { from: call?.actor, to, event: { type: text, action: event.action, ...details } }
+  }
+
+  function retellToStore(message: Message): Message | undefined {
+    const { from, to, event } = message
+    const named = (type: string): Message => {
+      told.set(event, { type })
+      return { from, to, event: { type } }
+    }
+    if (event.type === 'tide.write') return retellWrite(message)
+    if (event.type === 'tide.spawn') return named(`start ${event.id}`)
+    if (event.type === 'tide.dismiss') return named(`stop ${event.child.id}`)
+    if (event.type === 'tide.rewind') return named('rewind')
+    if (event.type === 'tide.resume') return named('resume')
+    return from && roleOf(from) === 'machine' && !isEnd(event.type) ? message : plain(message)
+  }
+
+  function retellFire(message: Message): Message {
+    const { from, to, event } = message
+    const name = `${to.id}.${event.type}`
+    for (const call of from ? [] : underway) {
+      if (call.name !== name) continue
+      underway.delete(call)
+      // A machine's event keeps its type, which is the label of a transition in its chart.
+      const type = roleOf(to) === 'handlers' ? name : event.type
+      return { from: call.parent?.actor ?? runtime.root, to, event: { ...event, type } }
+    }
+    return message
+  }
+
+  function retell(message: Message): Message | undefined {
+    const { from, to, event } = message
+    const role = roleOf(to)
+    if (from && roleOf(from) === 'call' && isEnd(event.type)) return undefined
+    if (role === 'store') return retellToStore(message)
+    if (role === 'internal') return from || !isPromiseEvent(event) ? plain(message) : undefined
+    if (role === 'call') {
+      if (isOutcome(event.type)) return undefined
+      const hasDriver = event.type === 'xstate.init' && 'root' in lineage(to)[0]!.logic
+      return hasDriver ? plain(message) : message
+    }
+    const path = from && watchedPath(from)
+    if (!path || isEnd(event.type)) return retellFire(message)
+    const [value, previous] = [mask.value(path, event.value), mask.value(path, event.previous)]
+    return { from, to, event: { type: event.type, value, previous } }
+  }
+
+  return { retell, recall: (event) => told.get(event) }
+}
+
+const isPromiseEvent = ({ type }: AnyEventObject): boolean => type.startsWith('xstate.promise.')
+
+/** The library's own events carry drivers and whole trees, so only a name and an error are told. */
+function plain({ from, to, event }: Message): Message {
+  const hasFailed = event.type.startsWith('xstate.error.')
+  const type =
+    from && isEnd(event.type) ? `${nameOf(from)} ${hasFailed ? 'failed' : 'done'}` : event.type
+  return { from, to, event: { type, ...(hasFailed && { error: event.error }) } }
+}

@@ -1,0 +1,135 @@
+import type { AnyActorRef, AnyEventObject, InspectionEvent, Snapshot } from 'xstate'
+import { lineage } from '../actions/actors'
+import type { Runtime } from '../actions/runtime'
+import { isPlainObject } from '../state/entries'
+import type { Keys } from '../state/path'
+import type { Mask } from './mask'
+import { createNarrator } from './narrator'
+import type { Message } from './narrator'
+import { clip, preview } from './preview'
+import type { Limits } from './preview'
+import { actorsOf, nameOf, parentOf, roleOf, snapshotOf } from './roles'
+
+export type Inspect = (event: InspectionEvent) => void
+
+/** What an inspector gets in place of an actor, which would hand it the whole state. */
+type StandIn = InspectionEvent['actorRef']
+
+interface LooseSnapshot {
+  status: string
+  value?: unknown
+  context?: { state?: unknown; revision?: number }
+}
+
+/** At the default of 50 entries, a state weighs 12 kB, a machine's context 4 and an event 2. */
+function limitsFor(entries: number): Record<'state' | 'context' | 'event', Limits> {
+  const scale = Math.max(entries, 50)
+  return {
+    // Stately's browser client blanks each object after the tenth entry of a collection.
+    state: { entries, bytes: 240 * scale, entriesAtFocus: Math.min(entries, Math.ceil(scale / 5)) },
+    context: { entries, bytes: 80 * scale },
+    event: { entries, bytes: 40 * scale },
+  }
+}
+
+/** The library's own charts keep drivers and data in their context. Its numbers are harmless. */
+function numbersOf(context: unknown): object {
+  const entries = isPlainObject(context) ? Object.entries(context) : []
+  return Object.fromEntries(entries.filter(([, value]) => typeof value === 'number'))
+}
+
+/** Passes one store's inspection events on: named, masked, and copied as they are at this moment. */
+export function createRelay(runtime: Runtime, mask: Mask, entries: number, send: Inspect): Inspect {
+  const { root } = runtime
+  const rootId = root.sessionId
+  const limits = limitsFor(entries)
+  const narrator = createNarrator(runtime, mask, sendMessage)
+  let standIns = new WeakMap<AnyActorRef, StandIn>()
+  let lastOfStore: LooseSnapshot | undefined
+
+  // Input, output and error are left to the events that carry them, where `sanitizeEvent` reaches.
+  function showSnapshot(
+    actor: AnyActorRef,
+    snapshot: LooseSnapshot,
+    focus?: Keys,
+  ): Snapshot<unknown> {
+    const { status, value, context } = snapshot
+    const role = roleOf(actor)
+    const shown =
+      role === 'store'
+        ? { ...context, state: preview(mask.tree(context?.state), limits.state, focus) }
+        : preview(role === 'machine' ? context : numbersOf(context), limits.context)
+    const copy = { status, value, context: shown, output: undefined, error: undefined }
+    return copy as Snapshot<unknown>
+  }
+
+  /** Announces the actor, after its parent, when it is first needed. By then it has a snapshot. */
+  function standInFor(actor: AnyActorRef): StandIn {
+    const known = standIns.get(actor)
+    if (known) return known
+    const parent = parentOf(actor)
+    const { config } = lineage(actor)[0]!.logic
+    const snapshot = showSnapshot(actor, snapshotOf(actor) ?? { status: 'active' })
+    const identity = { id: nameOf(actor), sessionId: actor.sessionId }
+    const standIn = {
+      ...identity,
+      // Stately's client reads these two. A chart's first context is data, so snapshots carry it.
+      _parent: parent && standInFor(parent),
+      logic: { config: isPlainObject(config) ? { ...config, context: undefined } : undefined },
+      send: actor.send,
+      getSnapshot: () => snapshot,
+      toJSON: () => identity,
+    }
+    standIns.set(actor, standIn)
+    send({ type: '@xstate.actor', rootId, actorRef: standIn })
+    return standIn
+  }
+
+  function sendMessage({ from, to, event }: Message): void {
+    const { type, ...fields } = event
+    // `maxEntries` is about the user's collections, not about the few fields of an event.
+    const names = Object.keys(fields).length
+    const limit = { ...limits.event, entries: Math.max(entries, Math.min(names, 10)) }
+    const shown = names ? preview(fields, limit) : {}
+    send({
+      type: '@xstate.event',
+      rootId,
+      sourceRef: from && standInFor(from),
+      actorRef: standInFor(to),
+      event: { type: clip(type, 300), ...(typeof shown === 'object' ? shown : { '…': shown }) },
+    })
+  }
+
+  function sendSnapshot(actor: AnyActorRef, snapshot: LooseSnapshot, cause: AnyEventObject): void {
+    if (actor === root) {
+      // Starting a module changes nothing that is shown, and the state is the dearest thing to send.
+      const { status, value, context } = lastOfStore ?? {}
+      const isSame = status === snapshot.status && value === snapshot.value
+      if (isSame && context?.revision === snapshot.context?.revision) return
+      lastOfStore = snapshot
+    }
+    const { type, focus } = narrator.recall(cause) ?? { type: cause.type }
+    send({
+      type: '@xstate.snapshot',
+      rootId,
+      actorRef: standInFor(actor),
+      event: { type: clip(type, 300) },
+      snapshot: showSnapshot(actor, snapshot, focus),
+    })
+  }
+
+  return (inspected) => {
+    // Every reference in a running system is an actor.
+    const actor = inspected.actorRef as AnyActorRef
+    if (inspected.type === '@xstate.actor' && actor === root) standIns = new WeakMap()
+    if (!standIns.has(root)) actorsOf(runtime).forEach(standInFor)
+
+    if (inspected.type === '@xstate.snapshot') {
+      sendSnapshot(actor, inspected.snapshot, inspected.event)
+    } else if (inspected.type === '@xstate.event') {
+      const from = inspected.sourceRef as AnyActorRef | undefined
+      const message = narrator.retell({ from, to: actor, event: inspected.event })
+      if (message) sendMessage(message)
+    }
+  }
+}

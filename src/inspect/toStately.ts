@@ -1,0 +1,54 @@
+import { toObserver } from 'xstate'
+import type { AnyActorRef, InspectionEvent, Observer } from 'xstate'
+import { lineage } from '../actions/actors'
+import { checkCount } from '../actions/policy'
+import { check, checkOptions } from '../errors'
+import { runtimeOf } from '../seam'
+import { createMask } from './mask'
+import type { HideOptions } from './mask'
+import { createRelay } from './relay'
+import type { Inspect } from './relay'
+import { snapshotOf } from './roles'
+
+export interface StatelyOptions extends HideOptions {
+  /**
+   * The most entries shown of one collection. The bound on a preview's size rises with it, and
+   * `Infinity` sends everything.
+   * @default 50
+   */
+  maxEntries?: number
+}
+
+/**
+ * Connects a store to the Stately inspector: its charts, its calls, and a bounded preview of its
+ * state. Pass the result as `inspect` to `createTide`.
+ *
+ * @example
+ * const inspect = toStately(createBrowserInspector(), { hide: ['session.token'] })
+ * const tide = createTide({ state, actions, inspect })
+ */
+export function toStately(
+  inspector: { inspect: Observer<InspectionEvent> | ((event: InspectionEvent) => void) },
+  options: StatelyOptions = {},
+): (event: InspectionEvent) => void {
+  const send = inspector?.inspect && toObserver(inspector.inspect).next
+  const wanted = 'an object whose inspect is an XState observer or callback'
+  check(send, 'The inspector of toStately', inspector, wanted)
+  checkOptions('toStately', options, ['hide', 'maxEntries'])
+  const { hide, maxEntries = 50 } = options
+  checkCount('The option maxEntries of toStately', maxEntries, 1)
+  const mask = createMask(hide, 'toStately')
+  const relays = new WeakMap<AnyActorRef, Inspect>()
+
+  return (event) => {
+    // Every reference in a running system is an actor.
+    const actor = event.actorRef as AnyActorRef
+    // XState announces an actor before it has a snapshot. The relay does so at its first event.
+    if (event.type === '@xstate.actor' && !snapshotOf(actor)) return
+    const root = lineage(actor).at(-1)!
+    const relay =
+      relays.get(root) ?? createRelay(runtimeOf(root, 'toStately'), mask, maxEntries, send)
+    relays.set(root, relay)
+    relay(event)
+  }
+}

@@ -1,0 +1,51 @@
+import type { Call } from '../actions/call'
+import { isCancelled } from '../errors'
+import { diffWrite } from '../state/diff'
+import { readPath } from '../state/entries'
+import type { Keys } from '../state/path'
+import type { Write } from '../state/state'
+import type { Mask } from './mask'
+import { clip } from './preview'
+
+// How the tools of this entry point put calls and writes into words.
+
+const MAX_CHANGES = 20
+
+export function pathText(keys: Keys): string {
+  return keys.length ? clip(keys.join('.'), 200) : '(root)'
+}
+
+/** For a call that has ended: `todo.load succeeded`, `todo.load cancelled (superseded)`. */
+export function outcomeText({ name, outcome }: Call): string {
+  const { status, value } = outcome!
+  const word = status === 'success' ? 'succeeded' : 'failed'
+  return `${clip(name, 200)} ${isCancelled(value) && status === 'cancelled' ? `cancelled (${value.reason})` : word}`
+}
+
+/** A write with its hidden paths masked. */
+export interface ShownWrite {
+  /** `set todos.t1.title`, `remove todos.t1`, or just the kind if it is of the whole tree. */
+  text: string
+  /** The path written or, for a write of the whole tree, the first that changed. */
+  focus: Keys
+  details: object
+}
+
+export function showWrite(write: Write, mask: Mask): ShownWrite {
+  const { kind, edit, after } = write
+  if (edit.keys.length) {
+    const path = mask.keys(edit.keys)
+    const details = edit.remove
+      ? { path }
+      : { path, value: mask.value(path, readPath(after, path)) }
+    return { text: `${kind} ${pathText(path)}`, focus: path, details }
+  }
+  const changes = mask.changes(diffWrite(write, { limit: MAX_CHANGES }))
+  return {
+    text: kind,
+    focus: changes[0]?.keys ?? [],
+    details: {
+      changes: changes.map(({ op, keys, after }) => ({ op, path: pathText(keys), value: after })),
+    },
+  }
+}
