@@ -1,8 +1,12 @@
 import { useEffect, useState } from 'react'
 import type { ReactNode } from 'react'
 import type { TideOptions } from 'tide-machine'
+import { TideDevtools } from 'tide-machine/devtools'
+import type { TideDevtoolsProps } from 'tide-machine/devtools'
 import { createStatelyLink } from './statelyLink'
 import './workbench.css'
+
+type AnyTide = TideDevtoolsProps['tide']
 
 interface Props<Store> {
   /** Makes the story's store, passing these options on to `createTide`. */
@@ -10,8 +14,14 @@ interface Props<Store> {
   children: (tide: Store) => ReactNode
 }
 
+/** A classic Tide keeps its store in `store`. */
+const storeOf = (tide: AnyTide | { store: AnyTide }) => ('store' in tide ? tide.store : tide)
+
 /** Gives a story a store of its own, and the tools to watch it. */
-export function Workbench<Store>({ create, children }: Props<Store>) {
+export function Workbench<Store extends AnyTide | { store: AnyTide }>({
+  create,
+  children,
+}: Props<Store>) {
   const [{ tide, stately }] = useState(() => {
     const stately = createStatelyLink()
     return { tide: create({ inspect: stately.inspect }), stately }
@@ -33,6 +43,7 @@ export function Workbench<Store>({ create, children }: Props<Store>) {
           Open in Stately
         </button>
       </div>
+      <TideDevtools tide={storeOf(tide)} />
     </>
   )
 }

@@ -87,8 +87,9 @@ test("removing a list item is one change, and removing a Record's field resets i
 })
 
 test('values that share their parts many times over are compared in bounded time', () => {
-  const tower = () => Array.from({ length: 100 }).reduce((below) => ({ a: below, b: below }), {})
-  expect(between(tower(), tower()).length).toBeGreaterThan(0)
+  const tower = (n) => Array.from({ length: 40 }).reduce((it) => ({ a: it, b: it }), { n })
+  expect(between(tower(1), tower(1))).toEqual([])
+  expect(between(tower(1), tower(2))).toHaveLength(41)
 })
 
 test('a cycle is not followed', () => {
