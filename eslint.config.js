@@ -11,7 +11,16 @@ const forbid = (files, regex, message) => ({
 const ADD_ONS = 'react|persist|history|inspect|devtools|classic'
 
 export default defineConfig(
-  { ignores: ['**/dist', '**/.next', '**/next-env.d.ts', 'storybook-static', 'test-results'] },
+  {
+    ignores: [
+      '**/dist',
+      '**/.next',
+      '**/next-env.d.ts',
+      '**/.build',
+      'storybook-static',
+      'test-results',
+    ],
+  },
   js.configs.recommended,
   tseslint.configs.recommended,
   {
