@@ -45,6 +45,8 @@ export function createCallMachine() {
       joins: ({ context }) => context.concurrency === 'join',
     },
     actions: {
+      // The first entry's event is XState's own, which carries the input.
+      takeInput: assign(({ event }) => ({ ...(event as { input?: CallInput }).input, attempt: 0 })),
       enqueue: ({ context }) => context.driver.enqueue(),
       join: ({ context }) => context.driver.join(),
       drop: ({ context }) => context.driver.drop(),
@@ -59,7 +61,9 @@ export function createCallMachine() {
     },
   }).createMachine({
     id: 'call',
-    context: ({ input }) => ({ ...input, attempt: 0 }),
+    // Not a `context` function: XState warns of one when a call is fired from a machine's action.
+    context: {} as CallInput & { attempt: number },
+    entry: 'takeInput',
     initial: 'fired',
     states: {
       fired: {

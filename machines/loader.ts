@@ -1,9 +1,8 @@
-import { fromPromise, setup } from 'xstate'
+import { assign, fromPromise, setup } from 'xstate'
 
 /** What the loader does to the module it serves. Only `fetch` may throw. */
 export interface LoaderDriver {
   fetch(): Promise<unknown>
-  ready(): void
   failed(cause: unknown): void
 }
 
@@ -14,12 +13,15 @@ export const loaderMachine = setup({
     import: fromPromise<unknown, LoaderDriver>(({ input }) => input.fetch()),
   },
   actions: {
-    spawnModule: ({ context }) => context.ready(),
+    // The first entry's event is XState's own, which carries the input.
+    takeInput: assign(({ event }) => ({ ...(event as { input?: LoaderDriver }).input })),
     rejectCalls: ({ context, event }) => context.failed('error' in event ? event.error : undefined),
   },
 }).createMachine({
   id: 'loader',
-  context: ({ input }) => input,
+  // Not a `context` function: XState warns of one when a machine's action starts the loading.
+  context: {} as LoaderDriver,
+  entry: 'takeInput',
   initial: 'unloaded',
   states: {
     unloaded: { on: { load: 'loading' } },
@@ -33,6 +35,6 @@ export const loaderMachine = setup({
       },
     },
     failed: { on: { load: 'loading' } },
-    ready: { type: 'final', entry: 'spawnModule' },
+    ready: { type: 'final' },
   },
 })

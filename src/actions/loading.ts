@@ -35,11 +35,6 @@ function createLoader(runtime: Runtime, module: Module): AnyActorRef {
       const loaded = await fetch!()
       if (module.loader === loader) content = unpack(runtime, name, loaded)
     },
-    ready() {
-      module.content = content
-      module.fetch = module.loader = undefined
-      replaceActors(runtime, [module])
-    },
     failed(cause) {
       const detail = cause instanceof Error ? cause.message : show(cause)
       const message = `Module ${show(name)} failed to load (${detail}). The next fire tries again.`
@@ -49,6 +44,13 @@ function createLoader(runtime: Runtime, module: Module): AnyActorRef {
     },
   }
   const loader = createActor(loaderMachine, { id: `${name} (loader)`, parent: runtime.root, input })
+  // Not in an action of the chart, where XState would warn of a machine's `context` function.
+  loader.subscribe(({ status }) => {
+    if (status !== 'done') return
+    module.content = content
+    module.fetch = module.loader = undefined
+    replaceActors(runtime, [module])
+  })
   return loader
 }
 

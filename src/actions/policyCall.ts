@@ -1,4 +1,4 @@
-import type { AnyActorRef, AnyStateMachine } from 'xstate'
+import type { AnyActorRef } from 'xstate'
 import { createCallMachine } from '../../machines/call'
 import type { CallDriver, CallEvent, CallInput } from '../../machines/call'
 import { check, show, TideError } from '../errors'
@@ -17,7 +17,8 @@ import type { Policy } from './policy'
 /** Timers take a 32-bit delay, and run a longer one at once. */
 const MAX_DELAY = 2 ** 31 - 1
 
-let callMachine: AnyStateMachine | undefined
+// Built now, because XState warns of a chart that is built inside another one's action.
+const callMachine = /* @__PURE__ */ createCallMachine()
 
 /** Starts the call's chart, and carries out what it decides. */
 function drive(job: Job, parent: AnyActorRef, policy: Policy, lane: Lane): void {
@@ -129,7 +130,7 @@ function drive(job: Job, parent: AnyActorRef, policy: Policy, lane: Lane): void 
     stopTimer,
   }
   const input: CallInput = { concurrency, debounce, timeout, driver }
-  startCallActor(job, parent, (callMachine ??= createCallMachine()), input)
+  startCallActor(job, parent, callMachine, input)
   runDue()
 }
 

@@ -1,5 +1,6 @@
-import { action } from 'tide-machine'
+import { action, flow } from 'tide-machine'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
+import { createMachine } from 'xstate'
 import { deferred, manual, rejection, setUp, thrownBy, tick } from '../support/helpers'
 
 beforeEach(() => void vi.spyOn(console, 'warn'))
@@ -8,6 +9,23 @@ afterEach(() => expect(console.warn).not.toHaveBeenCalled())
 const echo = (data) => data
 
 describe('a lazy module', () => {
+  test("may hold policies or a context function, and be fired from a machine's action", async () => {
+    const save = action({ retry: 1 }, echo)
+    const go = (tide) => () => ['eager.save', 'lazy.save'].forEach((name) => tide.fire(name, 1))
+    const { tide } = setUp({
+      actions: {
+        eager: { save },
+        lazy: async () => ({ save }),
+        counter: async () => createMachine({ context: () => ({ count: 0 }) }),
+        starter: flow((tide) => createMachine({ on: { go: { actions: go(tide) } } })),
+      },
+    })
+    tide.fire('starter.go')
+    await tide.settled()
+    expect([tide.status('eager.save').data, tide.status('lazy.save').data]).toEqual([1, 1])
+    expect((await tide.load('counter')).getSnapshot().context).toEqual({ count: 0 })
+  })
+
   test('is imported once, at first use, and runs waiting calls in order', async () => {
     const chunk = deferred()
     const lazy = vi.fn(() => chunk.promise)
