@@ -38,7 +38,8 @@ export function badPath(keys: Keys, why: string): TideError {
 /** The other spelling of a key: `5` for `'5'` and back. A key without one is its own twin. */
 export function twin(key: Key): Key {
   if (typeof key === 'number') return `${key}`
-  return typeof key === 'string' && `${+key}` === key ? +key : key
+  // Names that begin with a letter sort after ':', and are spared the conversion.
+  return typeof key === 'string' && key < ':' && `${+key}` === key ? +key : key
 }
 
 /** Whether `keys` is `prefix` or lies below it. */

@@ -1,4 +1,4 @@
-import { readKey } from './entries'
+import { readKey, readPath } from './entries'
 import { twin } from './path'
 import type { Key, Keys } from './path'
 
@@ -25,18 +25,34 @@ function createNode(parent: Node | undefined, key: Key): Node {
   return { parent, key, children: undefined, marks: undefined }
 }
 
-function visit(node: Node, before: unknown, after: unknown, keys: Keys, depth: number): void {
-  if (Object.is(before, after)) return
-  node.marks?.forEach((mark) => mark())
-  const { children } = node
-  if (!children) return
+const run = (mark: Mark): void => mark()
 
-  const visitChild = (child: Node | undefined): void =>
-    child && visit(child, readKey(before, child.key), readKey(after, child.key), keys, depth + 1)
-  if (depth >= keys.length) return children.forEach(visitChild)
+/** Marks the watchers below a node whose values differ. Shared subtrees are not entered. */
+function markBelow(node: Node, before: unknown, after: unknown): void {
+  node.children?.forEach((child, key) => {
+    const from = readKey(before, key)
+    const to = readKey(after, key)
+    if (Object.is(from, to)) return
+    child.marks?.forEach(run)
+    markBelow(child, from, to)
+  })
+}
+
+/** All that lies on a write's own path has changed, so no value is read on the way down. */
+function markAlong(
+  node: Node | undefined,
+  keys: Keys,
+  depth: number,
+  before: unknown,
+  after: unknown,
+): void {
+  node?.marks?.forEach(run)
+  if (!node?.children) return
+  if (depth === keys.length) return markBelow(node, readPath(before, keys), readPath(after, keys))
   const key = keys[depth]!
-  visitChild(children.get(key))
-  if (twin(key) !== key) visitChild(children.get(twin(key)))
+  const other = twin(key)
+  markAlong(node.children.get(key), keys, depth + 1, before, after)
+  if (other !== key) markAlong(node.children.get(other), keys, depth + 1, before, after)
 }
 
 export function createPathTree(): PathTree {
@@ -59,6 +75,6 @@ export function createPathTree(): PathTree {
         }
       }
     },
-    touch: (keys, before, after) => visit(root, before, after, keys, 0),
+    touch: (keys, before, after) => markAlong(root, keys, 0, before, after),
   }
 }
