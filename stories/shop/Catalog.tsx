@@ -22,7 +22,7 @@ class ProductCard extends Component<CardProps> {
           <p className="muted">{note}</p>
         </div>
         <p>
-          <strong>{price(cents)}</strong> <span className="muted">{stock} in stock</span>
+          <strong>{price(cents)}</strong> <span className="muted">· {stock} in stock</span>
         </p>
         <button className="button" disabled={!stock} onClick={this.handleAdd}>
           Add {name}

@@ -1,6 +1,7 @@
 import { fromJS, Map } from 'immutable'
 import { action, fromHandler } from 'tide-machine'
 import { init } from 'tide-machine/classic'
+import { createHistory } from 'tide-machine/history'
 import { expect, test, vi } from 'vitest'
 import { createMachine } from 'xstate'
 import { manual, rejection } from '../support/helpers'
@@ -79,4 +80,16 @@ test('a rollback takes out its own writes and keeps the classic ones made meanwh
   await rejection(liking)
   const log = ['liked', 'renamed']
   expect(tide.state).toEqual(fromJS({ likes: 0, name: 'Ada', added: true, log, rows: {} }))
+})
+
+test("undo takes back a classic fire's writes as one step, and a bare write as another", async () => {
+  const tide = tideWith({ a: 0, b: 0 })
+  init(tide, { m: { both: async (n, { set }) => (set('a', n), set('b', await n)) } })
+  const history = createHistory(tide.store)
+  await tide.fire('m.both', 1)
+  tide.updateState((state) => state.set('c', 2))
+  history.undo()
+  expect(tide.state).toEqual(Map({ a: 1, b: 1 }))
+  history.undo()
+  expect(tide.state).toEqual(Map({ a: 0, b: 0 }))
 })
