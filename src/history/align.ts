@@ -59,13 +59,18 @@ function matchAlike(known: Item[], items: Item[]): Set<Item> {
 
 const hasRepeats = (items: Item[]): boolean => new Set(items.map(labelOf)).size < items.length
 
+/** Whether the places of the items say which is which, as in a row of cells, whose values do not. */
+function isPositional(base: Item[], items: Item[]): boolean {
+  const hasId = ({ value }: Item): boolean => idOf(value) !== undefined
+  if (base.length !== items.length || base.some(hasId) || items.some(hasId)) return false
+  // A single changed place cannot be a move.
+  const changed = items.filter((item, index) => !isSame(item.value, base[index]!.value))
+  return changed.length < 2 || hasRepeats(base) || hasRepeats(items)
+}
+
 /** Gives `items` the keys that they have in `base`, where each key is the item's index. */
 function matchVersion(base: Item[], items: Item[]): void {
-  // A board or a row of cells: its values say nothing about which is which, but its places do.
-  const isGrid = base.length === items.length && (hasRepeats(base) || hasRepeats(items))
-  if (isGrid && !items.some(({ value }) => idOf(value) !== undefined)) {
-    return items.forEach((item, index) => (item.key = index))
-  }
+  if (isPositional(base, items)) return items.forEach((item, index) => (item.key = index))
 
   const shared = Math.min(base.length, items.length)
   let head = 0

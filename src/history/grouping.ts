@@ -73,6 +73,8 @@ export function createGrouping(runtime: Runtime, coalesce: number): Grouping {
     turn = { number, group, cause, isReset }
   }
 
+  const enterSilence = (): void => enterTurn({ unfinished: 0, isSilent: true })
+
   function forget(name: string): void {
     const last = recent.get(name)
     if (last) clock.clearTimeout(last.timer)
@@ -98,7 +100,8 @@ export function createGrouping(runtime: Runtime, coalesce: number): Grouping {
 
   function originOf({ kind, author }: Write<Attempt>): Origin | undefined {
     if (kind !== 'set' && kind !== 'remove') {
-      enterTurn({ unfinished: 0, isSilent: true })
+      // A fire that supersedes an optimistic call does not split its batch.
+      if (kind !== 'rollback' || turn?.number !== notifier.turn) enterSilence()
       if (kind === 'reset') turn!.isReset = true
       return undefined
     }
@@ -113,6 +116,7 @@ export function createGrouping(runtime: Runtime, coalesce: number): Grouping {
     follow(event) {
       if (event.type === 'write') return originOf(event)
       if (event.type === 'call') begin(event.call)
+      else if (event.type === 'resume') enterSilence()
       else if (event.type === 'attempt') firing = groups.get(event.call)
       else if (event.type === 'end') {
         const group = groups.get(event.call)

@@ -49,11 +49,11 @@ export function createLedger(tracked: Tracked, limit: number): Ledger {
   return {
     timeline: () => page.timeline,
     record(write, step, isVoid) {
-      const { keys } = write.edit
+      const hint = write.edit.keys
       const advance: Note['advance'] = (timeline, before, after) => {
         if (isVoid()) return timeline
-        const span = { step, before: tracked.read(before), after: tracked.read(after) }
-        return recorder.record(timeline, span, keys)
+        const span = { step, hint, before: tracked.read(before), after: tracked.read(after) }
+        return recorder.record(timeline, span)
       }
       notes.set(write.edit, { start: page, advance })
       page = { ...page, timeline: advance(page.timeline, write.before, write.after) }

@@ -39,6 +39,9 @@ function fromEntries(entries: Entries, model: unknown): unknown {
 
 /** Whether the keys that both have come in another order. */
 function isReordered(a: Entries, b: Entries): boolean {
+  // Most often nothing has come or gone, and no key has to be looked up.
+  const inStep = b.keys()
+  if (a.every((_, key) => key === inStep.next().value)) return false
   const others = b.keySeq().filter((key) => a.has(key))
   const next = others.values()
   return a.some((_, key) => b.has(key) && !is(key, next.next().value))
@@ -71,11 +74,13 @@ function mergeEntries(from: Entries, to: Entries, current: Entries, above: unkno
     entries = value === MISSING ? entries.remove(key) : entries.set(key, value)
   }
   for (const [key, value] of from) if (!Object.is(value, to.get(key, MISSING))) mergeKey(key)
-  for (const key of to.keys()) if (!from.has(key)) mergeKey(key)
+  const added = [...to.keys()].filter((key) => !from.has(key))
+  added.forEach(mergeKey)
 
   if (!isOrdered(current)) return entries
   const takesOrder = isReordered(from, to) && !isReordered(from, current)
-  return takesOrder ? arrange(entries, to, current) : arrange(entries, current, to)
+  if (takesOrder) return arrange(entries, to, current)
+  return added.length ? arrange(entries, current, to) : entries
 }
 
 /** The three versions as Maps, if they are versions of one container. */

@@ -12,6 +12,8 @@ export interface Span {
   step: StepId
   before: Values
   after: Values
+  /** The path that was written last, where `before` and `after` most likely differ. */
+  hint: Keys
   /** The timeline's count of travels when this was recorded. */
   travels: number
 }
@@ -84,8 +86,8 @@ function withoutFirstStep(spans: Span[], values: Values): { rest: Span[]; values
 
 /** What a history does to its timeline. */
 export interface Recorder {
-  /** Adds a write to its step. `hint` is the path that was written. */
-  record(timeline: Timeline, write: Omit<Span, 'travels'>, hint: Keys): Timeline
+  /** Adds a write to its step. */
+  record(timeline: Timeline, write: Omit<Span, 'travels'>): Timeline
   /** Takes a step out of the tree. If that changes anything, the other direction can take it back. */
   travel(timeline: Timeline, trip: Trip, tree: unknown): { timeline: Timeline; tree: unknown }
 }
@@ -99,7 +101,8 @@ export interface Trip {
 
 export function createRecorder(tracked: Tracked, limit: number): Recorder {
   return {
-    record(timeline, write, hint) {
+    record(timeline, write) {
+      const { hint } = write
       if (!tracked.differs(write.before, write.after, hint)) return timeline
       const done = append([...timeline.done], { ...write, travels: timeline.travels })
       const { before, after } = done.at(-1)!
@@ -117,13 +120,14 @@ export function createRecorder(tracked: Tracked, limit: number): Recorder {
 
       const before = tracked.read(tree)
       const { rest, values } = withoutFirstStep(source.slice(first), before)
-      const later = rest.filter((span) => tracked.differs(span.before, span.after))
+      const later = rest.filter((span) => tracked.differs(span.before, span.after, span.hint))
       const left = [...source.slice(0, first), ...later]
       const edited = tracked.write(tree, values)
       const after = tracked.read(edited)
       const { travels } = timeline
-      const changes = tracked.differs(before, after)
-      const filed = changes ? [...target, { step: as, before, after, travels }] : target
+      const { hint } = source[first]!
+      const changes = tracked.differs(before, after, hint)
+      const filed = changes ? [...target, { step: as, before, after, hint, travels }] : target
       return {
         tree: changes ? edited : tree,
         timeline: {

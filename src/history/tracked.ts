@@ -19,7 +19,7 @@ export interface Tracked {
 
 function readValue(tree: unknown, keys: Keys): unknown {
   const value = readPath(tree, keys)
-  return value === undefined && keys.length && !hasPath(tree, keys) ? MISSING : value
+  return value === undefined && !hasPath(tree, keys) ? MISSING : value
 }
 
 function writeValue(tree: unknown, keys: Keys, value: unknown): unknown {

@@ -151,6 +151,18 @@ describe('a rolled-back call', () => {
     expect(undoAll()).toEqual([{ n: 1010 }])
   })
 
+  test('does not split the batch that supersedes it', () => {
+    const policy = { rollback: true, concurrency: 'latest' }
+    const { tide, start, undoAll } = setUpCalls({ n: 0 }, policy)
+    start().set('n', 1)
+    tide.batch(() => {
+      tide.set('a', 1)
+      start()
+      tide.set('b', 1)
+    })
+    expect(undoAll()).toEqual([{ n: 0 }])
+  })
+
   test('that succeeds on a retry is one step', async () => {
     const policy = { rollback: true, retry: { times: 1, delay: 5 } }
     const { start, runs, clock, undoAll } = setUpCalls({ n: 0 }, policy)
