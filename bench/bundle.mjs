@@ -1,10 +1,11 @@
 import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
+import { builtEntries } from '../scripts/aliases.mjs'
 
 export const here = (path) => fileURLToPath(new URL(path, import.meta.url))
 
 /** A production bundle of the entry, with the built package and the peers in it. */
-export async function bundle(entry, { alias, ...options }) {
+export async function bundle(entry, { alias, ...options } = {}) {
   const { outputFiles } = await build({
     entryPoints: [here(entry)],
     bundle: true,
@@ -13,12 +14,7 @@ export async function bundle(entry, { alias, ...options }) {
     tsconfigRaw: {},
     jsx: 'automatic',
     define: { 'process.env.NODE_ENV': '"production"' },
-    alias: {
-      'tide-machine': here('../dist/index.js'),
-      'tide-machine/react': here('../dist/react.js'),
-      'tide-machine/persist': here('../dist/persist.js'),
-      ...alias,
-    },
+    alias: { ...builtEntries, ...alias },
     ...options,
   })
   return outputFiles[0].text

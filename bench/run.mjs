@@ -2,9 +2,13 @@
 import { execFileSync } from 'node:child_process'
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { cpus } from 'node:os'
+import { withBrowser } from './browser.mjs'
 import { bundle, here } from './bundle.mjs'
+import { measureFrames } from './frames.mjs'
 import { ROUNDS } from './measure.mjs'
 import { measureRendering } from './rendering.mjs'
+import { measureSize } from './size.mjs'
+import { soak } from './soak.mjs'
 import { measureTypes } from './types.mjs'
 
 /** Each scene has a process of its own. Bundling takes out the peers' development checks. */
@@ -15,12 +19,16 @@ const inNode = (name) => async () => {
   execFileSync(process.execPath, ['--expose-gc', file], { stdio: 'inherit' })
 }
 
+const drawsChart = process.argv.includes('--chart')
 const scenes = {
-  rendering: () => measureRendering({ drawsChart: process.argv.includes('--chart') }),
+  rendering: () => withBrowser((browser) => measureRendering(browser, { drawsChart })),
+  frames: () => withBrowser(measureFrames),
   writes: inNode('writes'),
   fires: inNode('fires'),
   crowds: inNode('crowds'),
   heap: inNode('heap'),
+  soak: () => withBrowser(soak),
+  size: measureSize,
   types: measureTypes,
 }
 

@@ -7,14 +7,13 @@ import { join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { chromium, expect } from 'playwright/test'
 import { build, preview } from 'vite'
+import { builtEntries } from './aliases.mjs'
 import { launchOptions } from './chromium.mjs'
 import { codeBlocks } from './code-blocks.mjs'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
-const entries = Object.keys(manifest.exports)
-  .filter((key) => !key.endsWith('.json'))
-  .map((key) => `tide-machine${key.slice(1)}`)
+const entries = Object.keys(builtEntries)
 
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] })

@@ -1,0 +1,16 @@
+import { chromium } from 'playwright'
+import { launchOptions } from '../scripts/chromium.mjs'
+
+/** Runs `use` with a Chromium whose pages can ask for a collection. */
+export async function withBrowser(use) {
+  const { executablePath, args } = await launchOptions()
+  const browser = await chromium.launch({
+    executablePath,
+    args: [...args, '--js-flags=--expose-gc'],
+  })
+  try {
+    return await use(browser)
+  } finally {
+    await browser.close()
+  }
+}
