@@ -56,7 +56,7 @@ function State({ placed, isLit }: { placed: PlacedState; isLit: boolean }): Reac
 }
 
 function Line({ arrow, isLit }: { arrow: PlacedArrow; isLit: boolean }): ReactElement | null {
-  const { points, ends } = arrow
+  const { points, label } = arrow
   const [from, tip] = points.slice(-2)
   if (!from || !tip) return null
   const angle = (Math.atan2(tip.y - from.y, tip.x - from.x) * 180) / Math.PI
@@ -64,22 +64,21 @@ function Line({ arrow, isLit }: { arrow: PlacedArrow; isLit: boolean }): ReactEl
     <g className={isLit ? 'arrow lit' : 'arrow'}>
       <polyline points={points.map(({ x, y }) => `${x},${y}`).join(' ')} />
       <path d="M0 0l-7 3.5v-7z" transform={`translate(${tip.x} ${tip.y}) rotate(${angle})`} />
-      {!ends && <circle cx={points[0]!.x - 4} cy={points[0]!.y} r={4} />}
+      {!label && <circle cx={points[0]!.x - 4} cy={points[0]!.y} r={4} />}
     </g>
   )
 }
 
 function Label({ arrow, isLit }: { arrow: PlacedArrow; isLit: boolean }): ReactElement | null {
-  const { label, ends } = arrow
-  if (!label || !ends) return null
-  const { x, y, width, height, captions } = label
+  if (!arrow.label) return null
+  const { x, y, width, height, captions, source, target } = arrow.label
   const text = captions.map((caption) => caption.text).join(' ')
   return (
     <g
       className={isLit ? 'label lit' : 'label'}
       role="img"
       aria-roledescription="transition"
-      aria-label={`${text}: from ${ends.source.key} to ${ends.target.key}`}
+      aria-label={`${text}: from ${source.key} to ${target.key}`}
     >
       <rect x={x} y={y} width={width} height={height} rx={5} />
       <Captions captions={captions} x={x + width / 2} y={y + 2} />
@@ -90,7 +89,7 @@ function Label({ arrow, isLit }: { arrow: PlacedArrow; isLit: boolean }): ReactE
 /** The states and arrows. The active states are lit, and so are the arrows that leave them. */
 export const Diagram = memo(function Diagram(props: { layout: Layout; value: StateValue }) {
   const { layout, value } = props
-  const leavesActive = ({ ends }: PlacedArrow): boolean => !!ends && isActive(ends.source, value)
+  const leavesActive = ({ label }: PlacedArrow): boolean => !!label && isActive(label.source, value)
   return (
     <>
       {layout.states.map((placed, index) => (

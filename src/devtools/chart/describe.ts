@@ -80,7 +80,9 @@ export function notesOf(state: AnyStateNode): Caption[] {
     ...actionNames(state.exit).map((name) => `exit / ${name}`),
   ]
   for (const { transition, captions } of transitionsOf(state)) {
-    if (!transition.target?.length) notes.push(`on ${captions.map(({ text }) => text).join(' ')}`)
+    if (transition.target?.length) continue
+    const verb = transition.actions.length ? 'on' : 'ignore'
+    notes.push(`${verb} ${captions.map(({ text }) => text).join(' ')}`)
   }
   if (state.history) notes.push(`${state.history} history`)
   return notes.map((text) => caption('note', text))

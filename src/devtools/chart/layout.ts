@@ -2,7 +2,8 @@ import type { ELK, ElkExtendedEdge, ElkNode, ElkPoint } from 'elkjs/lib/elk-api'
 import type { AnyStateNode } from 'xstate'
 import { clip } from '../values/summary'
 import { arrowsFrom, notesOf } from './describe'
-import type { Caption } from './describe'
+import type { Arrow, Caption } from './describe'
+import { backArrows } from './order'
 
 export interface Box {
   x: number
@@ -18,10 +19,9 @@ export interface PlacedState extends Box {
 }
 
 export interface PlacedArrow {
-  /** Missing for the arrow that marks an initial state. */
-  ends?: { source: AnyStateNode; target: AnyStateNode }
   points: ElkPoint[]
-  label?: Box & { captions: Caption[] }
+  /** Missing for the arrow that marks an initial state. */
+  label?: Arrow & Box
 }
 
 /** A chart ready to draw. A parent comes before its children, so the root is first. */
@@ -51,10 +51,9 @@ const SPACING = {
   'elk.spacing.edgeEdge': '10',
   'elk.spacing.edgeLabel': '2',
   'elk.spacing.nodeSelfLoop': '14',
-  'elk.layered.spacing.nodeNodeBetweenLayers': '12',
+  'elk.layered.spacing.nodeNodeBetweenLayers': '14',
   'elk.layered.spacing.edgeNodeBetweenLayers': '12',
   'elk.layered.spacing.edgeEdgeBetweenLayers': '8',
-  'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST',
   'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',
 }
 
@@ -74,74 +73,91 @@ const boxOf = ({ x = 0, y = 0, width = 0, height = 0 }: Partial<Box>): Box => ({
   height,
 })
 
+// Not the state's `id`, which the app chooses and may repeat.
+const idOf = (state: AnyStateNode): string => JSON.stringify(state.path)
+
+const startOf = (parent: AnyStateNode): string => `start ${idOf(parent)}`
+
+function withDescendants(state: AnyStateNode): AnyStateNode[] {
+  return [state, ...Object.values(state.states).flatMap(withDescendants)]
+}
+
+function textOf(state: AnyStateNode): Pick<PlacedState, 'title' | 'notes'> {
+  return { title: clip(state.key, 40), notes: notesOf(state) }
+}
+
+function toNode(state: AnyStateNode): ElkNode {
+  const id = idOf(state)
+  const { title, notes } = textOf(state)
+  const width = Math.max(textWidth(title, TITLE.size), widest(notes), 24) + 2 * INSET
+  const height = TITLE.height + (notes.length ? notes.length * CAPTION.height + 5 : 0)
+  const children = Object.values(state.states).map(toNode)
+  if (!children.length) return { id, width, height }
+
+  if (state.type === 'compound') children.unshift({ id: startOf(state), width: 8, height: 8 })
+  const layoutOptions = {
+    ...SPACING,
+    'elk.alignment': 'LEFT',
+    'elk.padding': `[top=${height + 2},left=12,bottom=12,right=12]`,
+    'elk.nodeSize.constraints': 'MINIMUM_SIZE',
+    'elk.nodeSize.minimum': `(${width},${height})`,
+  }
+  return { id, children, layoutOptions }
+}
+
+function toEdge({ source, target, captions }: Arrow, id: string, isBack: boolean): ElkExtendedEdge {
+  const [from, to] = isBack ? [target, source] : [source, target]
+  const label = {
+    // ELK skips a label without text.
+    text: id,
+    width: widest(captions) + 8,
+    height: captions.length * CAPTION.height + 4,
+    layoutOptions: { 'elk.edgeLabels.inline': 'true' },
+  }
+  return { id, sources: [idOf(from)], targets: [idOf(to)], labels: [label] }
+}
+
+function toInitialEdges(state: AnyStateNode): ElkExtendedEdge[] {
+  if (state.type !== 'compound' || !state.initial.target.length) return []
+  const [from, to] = [startOf(state), idOf(state.initial.target[0]!)]
+  return [{ id: `from ${from}`, sources: [from], targets: [to] }]
+}
+
+function boxesIn({ id, children = [], ...box }: ElkNode): [string, Box][] {
+  return [[id, boxOf(box)], ...children.flatMap(boxesIn)]
+}
+
 /** Lays the states out from left to right. */
 export async function layOut(elk: ELK, root: AnyStateNode): Promise<Layout> {
-  const states = new Map<string, Omit<PlacedState, keyof Box>>()
-  const edges: ElkExtendedEdge[] = []
-  const meanings: { ends?: PlacedArrow['ends']; captions: Caption[] }[] = []
-  // Not by `id`, which the app chooses and may repeat.
-  const idOf = (state: AnyStateNode): string => JSON.stringify(state.path)
-
-  function connect(from: string, to: AnyStateNode, meaning: (typeof meanings)[number]): void {
-    const { captions } = meaning
-    const size = { width: widest(captions) + 8, height: captions.length * CAPTION.height + 4 }
-    // ELK skips a label without text.
-    const label = { ...size, text: '-', layoutOptions: { 'elk.edgeLabels.inline': 'true' } }
-    const labels = captions.length ? [label] : []
-    edges.push({
-      id: `${meanings.push(meaning) - 1}`,
-      sources: [from],
-      targets: [idOf(to)],
-      labels,
-    })
-  }
-
-  function toNode(state: AnyStateNode): ElkNode {
-    const id = idOf(state)
-    const title = clip(state.key, 40)
-    const notes = notesOf(state)
-    states.set(id, { state, title, notes })
-    const width = Math.max(textWidth(title, TITLE.size), widest(notes), 24) + 2 * INSET
-    const height = TITLE.height + (notes.length ? notes.length * CAPTION.height + 5 : 0)
-
-    const children: ElkNode[] = []
-    const [initial] = state.type === 'compound' ? state.initial.target : []
-    if (initial) {
-      children.push({ id: `start ${id}`, width: 8, height: 8 })
-      connect(`start ${id}`, initial, { captions: [] })
-    }
-    children.push(...Object.values(state.states).map(toNode))
-    for (const { captions, ...ends } of arrowsFrom(state)) {
-      connect(id, ends.target, { ends, captions })
-    }
-    if (!children.length) return { id, width, height }
-    const layoutOptions = {
-      ...SPACING,
-      'elk.padding': `[top=${height + 4},left=12,bottom=12,right=12]`,
-      'elk.nodeSize.constraints': 'MINIMUM_SIZE',
-      'elk.nodeSize.minimum': `(${width},${height})`,
-    }
-    return { id, children, layoutOptions }
-  }
-
-  // The machine is a child of the graph, because arrows start at it and end at it.
-  const children = [toNode(root)]
-  const graph = await elk.layout({ id: 'chart', layoutOptions: OPTIONS, children, edges })
-
-  function place(node: ElkNode): PlacedState[] {
-    const own = states.get(node.id)
-    const below = node.children?.flatMap(place) ?? []
-    return own ? [{ ...own, ...boxOf(node) }, ...below] : below
-  }
-
-  const arrows = (graph.edges ?? []).map(({ id, sections = [], labels = [] }: ElkExtendedEdge) => {
-    const { ends, captions } = meanings[+id]!
-    const points = sections.flatMap(({ startPoint, bendPoints = [], endPoint }) => [
-      startPoint,
-      ...bendPoints,
-      endPoint,
-    ])
-    return { ends, points, label: labels[0] && { ...boxOf(labels[0]), captions } }
+  const states = withDescendants(root)
+  const arrows = states.flatMap(arrowsFrom)
+  const back = backArrows(states, arrows)
+  const graph: ElkNode = await elk.layout({
+    id: 'chart',
+    layoutOptions: OPTIONS,
+    // The machine is a child of the graph, because arrows start at it and end at it.
+    children: [toNode(root)],
+    edges: [
+      ...arrows.map((arrow, index) => toEdge(arrow, `${index}`, back.has(arrow))),
+      ...states.flatMap(toInitialEdges),
+    ],
   })
-  return { states: place(graph), arrows }
+
+  const boxes = new Map(boxesIn(graph))
+  return {
+    states: states.map((state) => ({ state, ...textOf(state), ...boxes.get(idOf(state))! })),
+    arrows: (graph.edges ?? []).map(({ id, sections = [], labels: [label] = [] }) => {
+      const points = sections.flatMap(({ startPoint, bendPoints = [], endPoint }) => [
+        startPoint,
+        ...bendPoints,
+        endPoint,
+      ])
+      const arrow = arrows[+id]
+      if (!arrow || !label) return { points }
+      return {
+        points: back.has(arrow) ? points.reverse() : points,
+        label: { ...arrow, ...boxOf(label) },
+      }
+    }),
+  }
 }
