@@ -23,7 +23,8 @@ export function Dock({ session, initiallyOpen }: Props): ReactElement {
   const [height, setHeight] = useState(() => Math.round(Math.min(520, innerHeight * 0.55)))
   const [theme, setTheme] = useState<'light' | 'dark'>()
 
-  function toggle(): void {
+  function toggle(event: SyntheticEvent): void {
+    keepInside(event)
     setOpen(!isOpen)
     setToggled(true)
   }
@@ -35,7 +36,7 @@ export function Dock({ session, initiallyOpen }: Props): ReactElement {
 
   function onKeyDown(event: KeyboardEvent): void {
     keepInside(event)
-    if (isOpen && event.key === 'Escape' && !event.nativeEvent.isComposing) toggle()
+    if (event.key === 'Escape' && !event.nativeEvent.isComposing) toggle(event)
   }
 
   if (!isOpen) {
@@ -54,29 +55,33 @@ export function Dock({ session, initiallyOpen }: Props): ReactElement {
     )
   }
   return (
-    <section
-      className="dock panel"
-      aria-label="Tide devtools"
-      data-theme={theme}
-      style={{ height }}
-      tabIndex={-1}
-      onKeyDown={onKeyDown}
-      onChange={keepInside}
-      onClick={keepInside}
-      onMouseDown={keepInside}
-      onPointerDown={keepInside}
-    >
-      <Panel
-        key={session.runtime.root.sessionId}
-        session={session}
-        tab={tab}
-        onTab={setTab}
-        takesFocus={wasToggled}
+    <>
+      {/* Room after the page's end, so that what the panel covers can be scrolled into view. */}
+      <div style={{ width: 1, height }} />
+      <section
+        className="dock panel"
+        aria-label="Tide devtools"
+        data-theme={theme}
+        style={{ height }}
+        tabIndex={-1}
+        onKeyDown={onKeyDown}
+        onChange={keepInside}
+        onClick={keepInside}
+        onMouseDown={keepInside}
+        onPointerDown={keepInside}
       >
-        <IconButton icon="theme" label="Switch between light and dark" onClick={switchTheme} />
-        <IconButton icon="close" label="Close the panel" onClick={toggle} />
-      </Panel>
-      <Resizer height={height} onResize={setHeight} />
-    </section>
+        <Panel
+          key={session.runtime.root.sessionId}
+          session={session}
+          tab={tab}
+          onTab={setTab}
+          takesFocus={wasToggled}
+        >
+          <IconButton icon="theme" label="Switch between light and dark" onClick={switchTheme} />
+          <IconButton icon="close" label="Close the panel" onClick={toggle} />
+        </Panel>
+        <Resizer height={height} onResize={setHeight} />
+      </section>
+    </>
   )
 }

@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react'
 import { loaderMachine } from '../../../machines/loader'
-import { policyOf } from '../../actions/callActor'
 import { handlerNames } from '../../actions/handlerModule'
 import { startLoading } from '../../actions/loading'
 import type { Runtime } from '../../actions/runtime'
@@ -26,10 +25,7 @@ function Actions(props: { name: string; handlers: object; runtime: Runtime }): R
         const { status, pending, error } = runtime.statuses.read(`${name}.${action}`)
         return (
           <li key={action}>
-            <code>
-              {action}
-              {policyOf(handlers[action as keyof object]) && <span className="muted"> policy</span>}
-            </code>{' '}
+            <code>{action}</code>{' '}
             <span className={`badge ${TONES[status]}`}>
               {pending ? `${pending} ${status}` : status}
             </span>{' '}

@@ -1,9 +1,9 @@
 import { isMachineSnapshot } from 'xstate'
 import type { AnyActorRef, AnyMachineSnapshot, StateValue } from 'xstate'
-import { lineage } from '../../actions/actors'
 import type { Call } from '../../actions/call'
 import type { Module } from '../../actions/module'
 import type { Runtime } from '../../actions/runtime'
+import { nameOf, parentOf } from '../../inspect/roles'
 import { counted } from '../calls/wording'
 import type { Tone } from '../calls/wording'
 
@@ -64,7 +64,7 @@ function callsByParent(runtime: Runtime): Map<AnyActorRef | undefined, Call[]> {
   for (const call of runtime.calls.unfinished) {
     // A service without a policy has no actor but the one that its machine invoked.
     if (!call.actor || (call.isService && !machineSnapshotOf(call.actor))) continue
-    const parent = lineage(call.actor)[1]
+    const parent = parentOf(call.actor)
     if (!byParent.get(parent)?.push(call)) byParent.set(parent, [call])
   }
   return byParent
@@ -73,12 +73,6 @@ function callsByParent(runtime: Runtime): Map<AnyActorRef | undefined, Call[]> {
 function spawnedBy(actor: AnyActorRef | undefined): AnyActorRef[] {
   const children = Object.values<AnyActorRef | undefined>(machineSnapshotOf(actor)?.children ?? {})
   return children.filter((child) => !!child)
-}
-
-/** XState makes up an id for an `invoke` that has none, and a `src` for inline logic. */
-function nameOf({ id, src }: AnyActorRef): string {
-  const isNamed = typeof src === 'string' && !src.startsWith('xstate.')
-  return isNamed && /^(\d+\.|x:)/.test(id) ? src : id
 }
 
 export function actorTree(runtime: Runtime): ActorNode {

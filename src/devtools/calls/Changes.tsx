@@ -1,12 +1,13 @@
 import type { ReactElement } from 'react'
 import type { Mask } from '../../inspect/mask'
+import { pathText } from '../../inspect/wording'
 import { diff } from '../../state/diff'
 import type { Change } from '../../state/diff'
 import { childrenOf, Value, valueNode } from '../values/ValueTree'
 import { Tree } from '../widgets/Tree'
 import type { TreeNode } from '../widgets/Tree'
 import type { Entry, Written } from './recorder'
-import { counted, pathText } from './wording'
+import { counted } from './wording'
 
 const MAX_CHANGES = 100
 

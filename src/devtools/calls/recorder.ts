@@ -5,7 +5,7 @@ import { diffWrite } from '../../state/diff'
 import type { Change } from '../../state/diff'
 import type { Write, WriteKind } from '../../state/state'
 
-export const MAX_CALLS = 200
+const MAX_CALLS = 200
 /** Kept apart from the calls, so that a stream of writes does not push those out. */
 const MAX_BARE_WRITES = 50
 const MAX_WRITES_EACH = 50

@@ -1,22 +1,15 @@
 import { isCancelled } from '../../errors'
 import type { Mask } from '../../inspect/mask'
-import type { Keys } from '../../state/path'
+import { pathText } from '../../inspect/wording'
 import { clip, formatCount } from '../values/summary'
 import type { Entry, Phase } from './recorder'
 
 export type Tone = 'good' | 'bad' | 'busy' | 'waiting' | 'plain'
 
-const PHASES: Record<Phase['kind'], string> = {
-  loading: 'loading',
-  debouncing: 'debouncing',
-  queued: 'queued',
-  joined: 'joined',
-  running: 'running',
-  backingOff: 'backing off',
-}
+const kindText = (kind: Phase['kind']): string => (kind === 'backingOff' ? 'backing off' : kind)
 
 export function phaseText({ kind, attempt }: Phase): string {
-  return attempt ? `attempt ${attempt}` : PHASES[kind]
+  return attempt ? `attempt ${attempt}` : kindText(kind)
 }
 
 /** How a call ended, with the reason if it was cancelled, or what it is doing. */
@@ -31,7 +24,7 @@ export function statusOf({ call, outcome, phases, writeCount }: Entry): {
     return { text: `cancelled: ${outcome.value.reason}`, tone: 'plain' }
   }
   const kind = phases.at(-1)?.kind ?? 'running'
-  return { text: PHASES[kind], tone: kind === 'running' ? 'busy' : 'waiting' }
+  return { text: kindText(kind), tone: kind === 'running' ? 'busy' : 'waiting' }
 }
 
 export function counted(count: number, noun: string): string {
@@ -42,13 +35,6 @@ export function durationText(ms: number): string {
   if (ms < 1) return '<1 ms'
   if (ms < 999.5) return `${Math.round(ms)} ms`
   return ms < 120_000 ? `${+(ms / 1000).toFixed(1)} s` : `${+(ms / 60_000).toFixed(1)} min`
-}
-
-export function pathText(keys: Keys): string {
-  const steps = keys.map((key) =>
-    /^[^.\s]+$/.test(`${key}`) ? `.${key}` : `[${JSON.stringify(key)}]`,
-  )
-  return clip(steps.join('').replace(/^\./, ''), 200) || '(root)'
 }
 
 /** A call's name, or the kind and first path of bare writes. */

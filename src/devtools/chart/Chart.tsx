@@ -15,7 +15,7 @@ interface Props {
 /** A machine drawn as a statechart. */
 export function Chart({ name, machine, value }: Props): ReactElement {
   const result = useLayout(machine.root)
-  if (!result) return <p className="notice">Laying out the statechart…</p>
+  if (!result) return <p className="notice late">Laying out the statechart…</p>
   if (result.status !== 'ready') {
     return (
       <div className="notice" role="alert">

@@ -72,7 +72,9 @@ function Line({ arrow, isLit }: { arrow: PlacedArrow; isLit: boolean }): ReactEl
 function Label({ arrow, isLit }: { arrow: PlacedArrow; isLit: boolean }): ReactElement | null {
   if (!arrow.label) return null
   const { x, y, width, height, captions, source, target } = arrow.label
-  const text = captions.map((caption) => caption.text).join(' ')
+  const text = captions
+    .map(({ kind, text }, index) => (!index ? text : kind === 'guard' ? ` ${text}` : `, ${text}`))
+    .join('')
   return (
     <g
       className={isLit ? 'label lit' : 'label'}

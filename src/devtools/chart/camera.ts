@@ -9,7 +9,7 @@ export interface Camera {
 }
 
 const MARGIN = 12
-const SCALES = { least: 0.1, readable: 0.8, natural: 1.1, most: 3 }
+const SCALES = { least: 0.1, readable: 0.9, natural: 1.1, most: 3 }
 
 export function boundsOf(boxes: Box[]): Box {
   const x = Math.min(...boxes.map((box) => box.x))

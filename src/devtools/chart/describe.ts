@@ -29,10 +29,9 @@ function nameOf(item: unknown): string | undefined {
   return own && !['guard', 'actions', 'entry', 'exit'].includes(own) ? own : undefined
 }
 
-function actionNames(actions: readonly unknown[]): string[] {
-  // XState implements `after` with these two.
-  const isTimer = (name: string): boolean => name === 'raise' || name === 'cancel'
-  return actions.flatMap((action) => nameOf(action) ?? []).filter((name) => !isTimer(name))
+/** Takes them as the app wrote them: to a state's own lists XState adds those that run its timers. */
+function actionNames(actions: unknown): string[] {
+  return [actions ?? []].flat().map((action) => nameOf(action) ?? 'action')
 }
 
 function serviceName({ id, src }: AnyStateNode['invoke'][number]): string {
@@ -75,9 +74,9 @@ function transitionsOf(
 /** What is written inside a state: what it runs, and the events that it takes without leaving. */
 export function notesOf(state: AnyStateNode): Caption[] {
   const notes = [
-    ...actionNames(state.entry).map((name) => `entry / ${name}`),
+    ...actionNames(state.config.entry).map((name) => `entry / ${name}`),
     ...state.invoke.map((service) => `invoke ${serviceName(service)}`),
-    ...actionNames(state.exit).map((name) => `exit / ${name}`),
+    ...actionNames(state.config.exit).map((name) => `exit / ${name}`),
   ]
   for (const { transition, captions } of transitionsOf(state)) {
     if (transition.target?.length) continue

@@ -7,7 +7,7 @@ import type { Layout } from './layout'
 export type LayoutResult =
   { status: 'ready'; layout: Layout } | { status: 'missing' | 'failed'; error: unknown }
 
-const layouts = new WeakMap<AnyStateNode, LayoutResult>()
+const layouts = new WeakMap<AnyStateNode, Promise<LayoutResult>>()
 
 async function compute(root: AnyStateNode): Promise<LayoutResult> {
   let elk: ELK
@@ -16,12 +16,12 @@ async function compute(root: AnyStateNode): Promise<LayoutResult> {
     const { default: Elk } = await import('elkjs/lib/elk.bundled.js')
     elk = new Elk()
   } catch (error) {
+    // It may have been the network, so the next look tries again.
+    layouts.delete(root)
     return { status: 'missing', error }
   }
   try {
-    const result = { status: 'ready', layout: await layOut(elk, root) } as const
-    layouts.set(root, result)
-    return result
+    return { status: 'ready', layout: await layOut(elk, root) }
   } catch (error) {
     return { status: 'failed', error }
   }
@@ -32,13 +32,11 @@ export function useLayout(root: AnyStateNode): LayoutResult | undefined {
   const [last, setLast] = useState<{ root: AnyStateNode; result: LayoutResult }>()
   useEffect(() => {
     let isCurrent = true
-    const known = layouts.get(root)
-    void Promise.resolve(known ?? compute(root)).then(
-      (result) => isCurrent && setLast({ root, result }),
-    )
+    if (!layouts.has(root)) layouts.set(root, compute(root))
+    void layouts.get(root)?.then((result) => isCurrent && setLast({ root, result }))
     return () => {
       isCurrent = false
     }
   }, [root])
-  return layouts.get(root) ?? (last?.root === root ? last.result : undefined)
+  return last?.root === root ? last.result : undefined
 }

@@ -15,6 +15,7 @@ export const calls = /* css */ `
 .line .name { font: 12px/20px var(--mono); }
 .line .time { font-size: 11px; text-align: right; }
 .outcome { overflow: hidden; font-size: 11px; line-height: 20px; white-space: nowrap; }
+.outcome .badge { margin-right: 3px; }
 .columns { flex: none; height: 24px; border-bottom: 1px solid var(--line); color: var(--muted); font-size: 11px; cursor: default; }
 .scale { display: flex; align-items: center; gap: 6px; overflow: hidden; white-space: nowrap; }
 .scale::before, .scale::after { content: ''; flex: 1; border-top: 1px solid var(--line); }

@@ -6,7 +6,9 @@ export const frame = /* css */ `
 :host {
   all: initial !important;
   direction: ltr !important;
-  position: fixed !important;
+  position: absolute !important;
+  left: 0 !important;
+  pointer-events: none !important;
   z-index: 2147483000 !important;
 }
 :host::before, :host::after { display: none !important; }
@@ -33,6 +35,7 @@ export const frame = /* css */ `
   --violet: light-dark(#6b3fb5, #c3a6f7);
   --mono: ui-monospace, SFMono-Regular, Menlo, Consolas, 'DejaVu Sans Mono', monospace;
   position: fixed;
+  pointer-events: auto;
   color-scheme: light dark;
   color: var(--text);
   font: 13px/1.4 Inter, system-ui, sans-serif;
@@ -154,6 +157,8 @@ input::placeholder { color: var(--muted); }
 .time { color: var(--muted); font-size: 12px; font-variant-numeric: tabular-nums; white-space: nowrap; }
 
 .notice { display: grid; justify-items: center; gap: 8px; margin: auto; padding: 20px; color: var(--muted); text-align: center; }
+.late { animation: 0.4s step-end unseen; }
+@keyframes unseen { from { opacity: 0; } }
 .notice strong, .notice code { color: var(--text); }
 .empty { padding: 4px 12px; color: var(--muted); font-size: 12px; }
 .failure { padding: 6px 12px; background: var(--bad-soft); }

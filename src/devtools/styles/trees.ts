@@ -22,8 +22,8 @@ export const trees = /* css */ `
 .value.keyword { color: var(--violet); }
 .value.object { color: var(--muted); }
 .value.hidden { color: var(--wait); }
-.value.error { color: var(--bad); font: 12px/1.6 var(--mono); }
-.value.error, .value.whole { overflow-wrap: anywhere; white-space: pre-wrap; }
+.value.error { color: var(--bad); font: 12px/22px var(--mono); }
+.value.error, .value.whole, .tree:focus .cursor :is(.string, .name) { overflow-wrap: anywhere; white-space: pre-wrap; }
 
 .facts { display: grid; grid-template-columns: auto auto 1fr; gap: 5px 16px; padding: 3px 12px; font-size: 12px; list-style: none; }
 .facts li { display: grid; grid-column: 1 / -1; grid-template-columns: subgrid; align-items: baseline; justify-items: start; }

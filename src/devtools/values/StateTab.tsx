@@ -21,7 +21,7 @@ export function StateTab({ session: { runtime, mask } }: { session: Session }): 
           value={path}
           onChange={(event) => setPath(event.target.value)}
         />
-        <Value value={value} isBrief />
+        {keys.length > 0 && typeof value === 'object' && <Value value={value} isBrief />}
       </div>
       <div className="scroll">
         {value === undefined && keys.length ? (

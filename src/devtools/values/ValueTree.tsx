@@ -1,8 +1,7 @@
 import type { ReactElement } from 'react'
 import { Tree } from '../widgets/Tree'
 import type { TreeNode } from '../widgets/Tree'
-import { contentsOf } from './contents'
-import type { Contents } from './contents'
+import { contentsOf, entriesOf } from './contents'
 import { clip, formatCount, keyText, MAX_LINE, summarize } from './summary'
 
 /** No node has more children than this. More entries are grouped in ranges, and those again. */
@@ -14,9 +13,9 @@ export function Value({ value, isBrief }: { value: unknown; isBrief?: boolean })
   return <span className={`value ${kind}`}>{text}</span>
 }
 
-function entryNodes(id: string, contents: Contents, from: number, to: number): TreeNode[] {
+function entryNodes(id: string, parent: object, from: number, to: number): TreeNode[] {
   if (to - from <= FAN_OUT) {
-    return contents.slice(from, to).map(([key, value], index) => {
+    return entriesOf(parent, from, to).map(([key, value], index) => {
       // By key where possible, so that an open entry stays open when its neighbours change.
       const own =
         typeof key === 'string' || Number.isFinite(key) ? JSON.stringify(key) : `#${index}`
@@ -36,7 +35,7 @@ function entryNodes(id: string, contents: Contents, from: number, to: number): T
           [{formatCount(start)} … {formatCount(end - 1)}]
         </span>
       ),
-      children: () => entryNodes(own, contents, start, end),
+      children: () => entryNodes(own, parent, start, end),
     }
   })
 }
@@ -47,8 +46,10 @@ export function childrenOf(id: string, value: unknown): TreeNode['children'] {
     const label = <span className="value string whole">{clip(value, MAX_TEXT)}</span>
     return () => [{ id: `${id}/text`, label }]
   }
-  const contents = contentsOf(value)
-  return contents?.size ? () => entryNodes(id, contents, 0, contents.size) : undefined
+  if (typeof value !== 'object' || !value) return undefined
+  const shape = contentsOf(value)
+  if (typeof shape === 'string' || !shape.size) return undefined
+  return () => entryNodes(id, value, 0, shape.size)
 }
 
 export function valueNode(id: string, name: string | undefined, value: unknown): TreeNode {
@@ -64,6 +65,6 @@ export function valueNode(id: string, name: string | undefined, value: unknown):
 /** The entries of a container, or the one line of any other value. */
 export function ValueTree({ label, value }: { label: string; value: unknown }): ReactElement {
   const root = valueNode('', undefined, value)
-  const isContainer = typeof value === 'object' && !(value instanceof Error)
-  return <Tree label={label} nodes={(isContainer && root.children?.()) || [root]} />
+  const isContainer = root.children && typeof value === 'object' && !(value instanceof Error)
+  return <Tree label={label} nodes={isContainer ? root.children!() : [root]} />
 }

@@ -1,8 +1,16 @@
-import * as Immutable from 'immutable'
-import { isMachineSnapshot } from 'xstate'
+import {
+  isList,
+  isMap,
+  isOrderedMap,
+  isOrderedSet,
+  isRecord,
+  isSet,
+  isStack,
+  Record,
+} from 'immutable'
 import { HIDDEN } from '../../inspect/mask'
-import { isPlainObject } from '../../state/entries'
-import { contentsOf, isActor, isElement } from './contents'
+import type { Shape } from '../../inspect/shape'
+import { contentsOf, entriesOf } from './contents'
 
 /** A value in one short line. `kind` picks its colour. */
 export interface Summary {
@@ -20,48 +28,38 @@ export const clip = (text: string, length = MAX_LINE): string =>
 
 // By test, since a minified build renames Immutable's constructors.
 const KINDS = {
-  OrderedMap: Immutable.isOrderedMap,
-  Map: Immutable.isMap,
-  OrderedSet: Immutable.isOrderedSet,
-  Set: Immutable.isSet,
-  List: Immutable.isList,
-  Stack: Immutable.isStack,
-  Seq: Immutable.isSeq,
-  Snapshot: isMachineSnapshot,
+  OrderedMap: isOrderedMap,
+  Map: isMap,
+  OrderedSet: isOrderedSet,
+  Set: isSet,
+  List: isList,
+  Stack: isStack,
+  'native Map': (value: unknown) => value instanceof Map,
+  'native Set': (value: unknown) => value instanceof Set,
 }
 
-function nameOf(value: object): string {
-  if (Immutable.isRecord(value)) return Immutable.Record.getDescriptiveName(value)
-  const known = Object.entries(KINDS).find(([, is]) => is(value))
-  if (known) return known[0]
-  if (value instanceof Map) return 'native Map'
-  if (value instanceof Set) return 'native Set'
-  return isPlainObject(value) ? '' : String(value.constructor?.name ?? '')
+function titleOf(value: object, { name, size, isList }: Shape): string {
+  if (isRecord(value)) return Record.getDescriptiveName(value)
+  const kind = Object.entries(KINDS).find(([, is]) => is(value))?.[0]
+  if (kind || isList || size > 100) return `${kind ?? name}(${formatCount(size)})`
+  return name === 'Object' ? '' : name
 }
 
 export function keyText(key: unknown): string {
   return typeof key === 'string' && key ? clip(key) : summarize(key, true).text
 }
 
-function summarizeObject(value: object, isBrief: boolean): string {
-  if (isActor(value)) return `Actor ${value.id}`
-  if (isElement(value)) return `<${value.nodeName.toLowerCase()}>`
-  if (value instanceof Date) return Number.isNaN(+value) ? 'Invalid Date' : value.toISOString()
-  if (value instanceof RegExp) return clip(String(value))
-  const name = nameOf(value)
-  const contents = contentsOf(value)
-  if (!contents) return name
-  const { size, isKeyed } = contents
-  const isCounted = !isKeyed || Immutable.isMap(value) || value instanceof Map || size > 100
-  const title = isCounted ? `${name || 'Object'}(${formatCount(size)})` : name
+function summarizeObject(value: object, shape: Shape, isBrief: boolean): string {
+  const { size, isList } = shape
+  const title = titleOf(value, shape)
   if (isBrief || !size) return title || (size ? '{…}' : '{}')
 
-  const parts = contents.slice(0, PREVIEWED).map(([key, item]) => {
+  const parts = entriesOf(value, 0, PREVIEWED).map(([key, item]) => {
     const text = clip(summarize(item, true).text, 32)
-    return isKeyed ? `${clip(keyText(key), 20)}: ${text}` : text
+    return isList ? text : `${clip(keyText(key), 20)}: ${text}`
   })
   if (size > PREVIEWED) parts.push('…')
-  return `${title} ${isKeyed ? `{${parts.join(', ')}}` : `[${parts.join(', ')}]`}`.trim()
+  return `${title} ${isList ? `[${parts.join(', ')}]` : `{${parts.join(', ')}}`}`.trim()
 }
 
 /** A brief summary leaves out what the value holds. */
@@ -72,8 +70,10 @@ export function summarize(value: unknown, isBrief = false): Summary {
   if (typeof value === 'bigint') return { kind: 'number', text: clip(`${value}n`) }
   if (typeof value === 'function') return { kind: 'keyword', text: `function ${value.name}()` }
   if (typeof value !== 'object' || !value) return { kind: 'keyword', text: String(value) }
+  const shape = contentsOf(value)
+  if (typeof shape === 'string') return { kind: 'object', text: clip(shape) }
   if (value instanceof Error) {
     return { kind: 'error', text: clip(`${value.name}: ${value.message}`, 1000) }
   }
-  return { kind: 'object', text: summarizeObject(value, isBrief) }
+  return { kind: 'object', text: summarizeObject(value, shape, isBrief) }
 }

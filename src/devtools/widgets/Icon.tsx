@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react'
+import type { MouseEvent, ReactElement } from 'react'
 
 const ICONS = {
   close: 'M4 4l8 8M12 4l-8 8',
@@ -24,7 +24,7 @@ export function Icon({ name }: { name: Name }): ReactElement {
 export function IconButton(props: {
   icon: Name
   label: string
-  onClick: () => void
+  onClick: (event: MouseEvent) => void
 }): ReactElement {
   const { icon, label, onClick } = props
   return (
