@@ -30,7 +30,7 @@ const MAX_DEPTH = 256
 const sizeOf = (list: unknown[] | List<unknown>): number => (isList(list) ? list.size : list.length)
 
 /** The entries of a keyed container, or `undefined` if paths cannot name each of them. */
-function entriesOf(value: unknown): Map<Key, unknown> | undefined {
+export function entriesOf(value: unknown): Map<Key, unknown> | undefined {
   if (isRecord(value)) return new Map(Object.entries(value.toObject()))
   if (!isMap(value)) {
     const isWritable = isPlainObject(value) && !Object.hasOwn(value, '__proto__')
