@@ -2,7 +2,7 @@ import { stringify, unflatten } from 'devalue'
 import { isCollection, isRecord } from 'immutable'
 import { show, TideError } from '../errors'
 import { KINDS, openCollection } from './collections'
-import { nameOf } from './records'
+import { nameOf, strangers } from './records'
 import type { Records } from './records'
 import { flatten, messageOf, openNative, pairs, walk } from './walk'
 import type { Branch } from './walk'
@@ -21,16 +21,19 @@ function openLeaf(value: object): undefined {
   }
 }
 
+function packRecord(name: string, fields: Iterable<[unknown, unknown]>): Branch {
+  const close = (items: unknown[]): Packed => new Packed(['Record', name, ...items])
+  return { items: flatten(fields), isKeyed: true, close }
+}
+
 /** Returns JSON text. */
 export function encode(root: unknown, records: Records): string {
   const packed = walk(root, 'save', (value): Branch | undefined => {
+    const stranger = strangers.get(value)
+    if (stranger !== undefined) return packRecord(stranger, Object.entries(value))
     const native = openNative(value)
     if (native) return native
-    if (isRecord(value)) {
-      const head = ['Record', nameOf(value, records)]
-      const close = (items: unknown[]): Packed => new Packed([...head, ...items])
-      return { items: flatten(value), isKeyed: true, close }
-    }
+    if (isRecord(value)) return packRecord(nameOf(value, records), value)
     if (!isCollection(value)) return openLeaf(value)
     const branch = openCollection(value)
     return { ...branch, close: (items) => new Packed([branch.kind, ...items]) }
@@ -38,15 +41,17 @@ export function encode(root: unknown, records: Records): string {
   return stringify(packed, { I: (value) => value instanceof Packed && value.parts })
 }
 
-export type MakeRecord = (name: unknown, fields: [string, unknown][]) => unknown
+export type MakeRecord = (name: string, fields: [string, unknown][]) => unknown
 
 function openPacked({ parts }: Packed, makeRecord: MakeRecord): Branch {
   const [kind, ...rest] = Array.isArray(parts) ? parts : []
   const known = KINDS.get(kind)
   if (!known && kind !== 'Record') throw new Error(`${show(kind)} is no kind of collection.`)
+  const name: unknown = rest[0]
+  if (!known && typeof name !== 'string') throw new Error('its Record has no name.')
   const branch: Branch = known
     ? { items: rest, isKeyed: known.isKeyed, close: known.build }
-    : { items: rest.slice(1), isKeyed: true, close: (items) => makeRecord(rest[0], pairs(items)) }
+    : { items: rest.slice(1), isKeyed: true, close: (items) => makeRecord(`${name}`, pairs(items)) }
   if (branch.isKeyed && branch.items.length % 2) throw new Error('its last key has no value.')
   return branch
 }

@@ -1,4 +1,10 @@
+export { persist } from './persist'
 export { deserialize, serialize } from './serialize'
 
+export type { Migration } from './migrate'
+export type { PersistOptions } from './options'
 export type { Records } from './records'
 export type { SerializeOptions } from './serialize'
+export type { Persistence } from './session'
+export type { PersistSnapshot } from './status'
+export type { PersistStorage } from './storage'

@@ -5,7 +5,13 @@ import { isPlainObject } from '../state/entries'
 /** Record factories, or classes that extend one, by the name that they are saved under. */
 export type Records = Readonly<Record<string, new (values: never) => object>>
 
-type AnyRecord = ImmutableRecord<Record<string, unknown>>
+export type AnyRecord = ImmutableRecord<Record<string, unknown>>
+
+/**
+ * Saved Records that this release does not know, as plain objects, with their names. Under a path
+ * that it does not load, they are written back as they came.
+ */
+export const strangers = new WeakMap<object, string>()
 
 export function checkRecords(records: unknown): void {
   check(isPlainObject(records), 'The option records', records, 'an object such as { Todo }')
@@ -23,12 +29,18 @@ export function nameOf(record: AnyRecord, records: Records): string {
   throw new Error(`its Record (${fields}) has no name. List it in the option records.`)
 }
 
+export function unknownRecord(name: string, records: Records): Error {
+  const hint = suggest(name.slice(0, 100), Object.keys(records))
+  return new Error(`the option records lacks ${show(name)}. ${hint}`)
+}
+
 /** Fields that the Record lacks are left out, and those that `fields` lacks get their default. */
-export function buildRecord(name: unknown, fields: [string, unknown][], records: Records): object {
-  if (typeof name !== 'string' || !Object.hasOwn(records, name)) {
-    const hint = suggest(String(name).slice(0, 100), Object.keys(records))
-    throw new Error(`the option records lacks ${show(name)}. ${hint}`)
-  }
+export function buildRecord(
+  name: string,
+  fields: [string, unknown][],
+  records: Records,
+): AnyRecord {
+  if (!Object.hasOwn(records, name)) throw unknownRecord(name, records)
   // `checkRecords` has seen that it makes Records.
   const made = new records[name]!(Object.fromEntries(fields) as never) as AnyRecord
   // A class's constructor may change what it is given, such as by making up a new id.

@@ -1,0 +1,221 @@
+import type { Attempt, Call } from '../actions/call'
+import { journalOf } from '../actions/journalOf'
+import type { Runtime, RuntimeEvent } from '../actions/runtime'
+import type { Reservation } from '../state/journal'
+import type { Write } from '../state/state'
+import { patch, share } from './containers'
+import { fill, fillRoot } from './fill'
+import { keepFlow } from './flows'
+import type { Item } from './item'
+import type { Settings } from './options'
+import { createReplica, emptyItem } from './replica'
+import type { Replica } from './replica'
+
+/** The place in the store's history where loaded data belongs. What happened since goes on top. */
+export interface Opening {
+  reservation: Reservation
+  /** The tree at that place. */
+  tree: unknown
+  isReset: boolean
+  /** The flows that are ahead of what is saved. */
+  currentFlows: string[]
+}
+
+/** Keeps a replica and a store alike, in both directions. */
+export interface Link {
+  replica: Replica
+  isLoaded(): boolean
+  /** Ends the loading, with the saved item or without. `onFilled` gets it before any subscriber runs. */
+  load(item: Item | undefined, onFilled?: (item: Item) => void): void
+  /** Brings the replica up to date with the store. */
+  collect(): void
+  /** Takes another tab's item into the replica and the store. */
+  receive(item: Item): ReturnType<Replica['adopt']>
+  /** Follows a reset of which only the stamp can be read. */
+  receiveReset(at: number): void
+  /** Storage is being cleared: nothing so far is to be saved. */
+  strip(): void
+  /** From now on the replica is on its own. The caller must release or use the opening. */
+  detach(): Opening
+}
+
+interface Listeners {
+  onChange(): void
+  onReset(): void
+}
+
+export function createLink(
+  runtime: Runtime,
+  settings: Settings,
+  inherited: Opening | undefined,
+  { onChange, onReset }: Listeners,
+): Link {
+  const { selection, records } = settings
+  const { state } = runtime
+  const journal = journalOf(runtime)
+  const openNow = (currentFlows: string[]): Opening => {
+    return {
+      tree: journal.committed(),
+      reservation: journal.reserve(),
+      isReset: false,
+      currentFlows,
+    }
+  }
+
+  let opening: Opening | undefined = inherited ?? openNow([])
+  /** The store's tree without the writes that may be rolled back, as the replica last saw it. */
+  let tree = opening.tree
+  let isStale = !!inherited
+  let isDetached = false
+  let isObeying = false
+  const replica = createReplica(tree, settings)
+  /** Writes that count only once their call succeeds. Those made before now are unknown. */
+  const held = new Map<Call, Write<Attempt>[]>()
+  for (const call of runtime.calls.unfinished) if (journal.isOpen(call.attempt)) held.set(call, [])
+
+  function changed(): void {
+    if (!isStale) onChange()
+    isStale = true
+  }
+
+  const flows = settings.flows.map((name) => {
+    const flow = keepFlow(runtime.modules.get(name)!, { runtime, records, onChange: changed })
+    flow.isCurrent = !!inherited?.currentFlows.includes(name)
+    return flow
+  })
+
+  function onWrite(write: Write<Attempt>): void {
+    const { author, kind, before, after } = write
+    // A rollback takes out only what was never counted.
+    if (kind === 'reset' || kind === 'rollback' || (kind === 'load' && isObeying)) return
+    // A write that changes nothing now may do so when it is replayed.
+    if (!opening && !held.size && !selection.differs(before, after)) return
+    if (author && journal.isOpen(author)) {
+      const writes = held.get(author.call) ?? []
+      held.set(author.call, writes)
+      return void writes.push(write)
+    }
+    replica.note(write)
+    changed()
+  }
+
+  function onEnd(call: Call): void {
+    const writes = held.get(call)
+    if (!writes) return
+    held.delete(call)
+    if (call.outcome?.status !== 'success') return
+    for (const write of writes) if (write.author === call.attempt) replica.note(write)
+    changed()
+  }
+
+  function hear(event: RuntimeEvent): void {
+    flows.forEach((flow) => flow.hear(event))
+    if (event.type === 'write') onWrite(event)
+    else if (event.type === 'end') onEnd(event.call)
+    else if (event.type === 'reset' && !isObeying) {
+      if (opening) opening.isReset = true
+      else replica.reset((tree = journal.committed()))
+      onReset()
+    }
+  }
+  const unlisten = runtime.listen(hear)
+
+  /** Runs the store's part of what storage or another tab has decided. Subscribers run after it. */
+  function obey(change: () => void): void {
+    state.notifier.batch(() => {
+      const was = isObeying
+      isObeying = true
+      try {
+        change()
+      } finally {
+        isObeying = was
+      }
+    })
+  }
+
+  /** Writes the replica's data to the store. Open calls keep their writes, and can still roll back. */
+  function show(convert: (from: unknown) => unknown): void {
+    const from = tree
+    const to = (tree = share(from, convert(from), records))
+    if (Object.is(from, to)) return
+    obey(() => state.write({ keys: [], value: (now: unknown) => patch(now, from, to) }, 'load'))
+  }
+
+  /** `from` with the saved paths loaded into it. */
+  function filled(data: unknown, from: unknown): unknown {
+    const isWhole = selection.paths[0]?.length === 0
+    return share(from, selection.toTree(data, from, isWhole ? fillRoot : fill), records)
+  }
+
+  function loadItem(
+    item: Item,
+    { reservation, tree: first }: Opening,
+    onFilled?: (item: Item) => void,
+  ): void {
+    const loaded = (tree = filled(item.data, first))
+    replica.load({ ...item, data: selection.toData(loaded, item.data) })
+    onFilled?.(replica.item)
+    state.notifier.batch(() => {
+      obey(() => reservation.fill((from) => (from === first ? loaded : filled(item.data, from))))
+      for (const flow of flows) flow.resume(() => replica.item.flows.get(flow.name)?.snapshot)
+    })
+  }
+
+  function resetStore(then?: () => void): void {
+    obey(() => {
+      runtime.reset(undefined)
+      tree = journal.committed()
+      then?.()
+    })
+  }
+
+  const link: Link = {
+    replica,
+    isLoaded: () => !opening,
+    load(item, onFilled) {
+      const place = opening
+      if (!place) return
+      opening = undefined
+      try {
+        if (item && place.isReset) replica.load(item)
+        if (place.isReset) replica.reset((tree = journal.committed()))
+        else if (item) loadItem(item, place, onFilled)
+      } finally {
+        place.reservation.release()
+      }
+      if (place.isReset) onReset()
+      else if (isStale) onChange()
+    },
+    collect() {
+      if (opening || isDetached) return
+      isStale = false
+      replica.collect((tree = journal.committed()))
+      for (const flow of flows) {
+        const snapshot = flow.take()
+        if (snapshot !== undefined) replica.setFlow(flow.name, snapshot)
+      }
+    },
+    receive(item) {
+      link.collect()
+      const outcome = replica.adopt(item)
+      if (isDetached) return outcome
+      if (outcome === 'reset') resetStore(() => show((from) => filled(item.data, from)))
+      if (outcome === 'merged') show((from) => selection.toTree(replica.item.data, from))
+      return outcome
+    },
+    receiveReset(at) {
+      if (at <= replica.item.start || isDetached) return
+      resetStore(() => replica.load(emptyItem(selection.toData(tree), at, at)))
+    },
+    strip: () => replica.strip(tree),
+    detach() {
+      link.collect()
+      isDetached = true
+      unlisten()
+      flows.forEach((flow) => flow.stop())
+      const currentFlows = flows.filter((flow) => flow.isCurrent).map(({ name }) => name)
+      return opening ? { ...opening, currentFlows } : openNow(currentFlows)
+    },
+  }
+  return link
+}

@@ -1,0 +1,29 @@
+import type { ModuleName } from '../actions/actionTypes'
+import type { Tide } from '../actions/tide'
+import { runtimeOf } from '../seam'
+import type { Path } from '../state/path'
+import type { CheckedPath } from '../state/pathTypes'
+import { toSettings } from './options'
+import type { PersistOptions } from './options'
+import { startSession } from './session'
+import type { Persistence } from './session'
+
+/**
+ * Loads the store's saved state, and saves each change from then on. Synchronous storage is read
+ * before this returns.
+ *
+ * @example
+ * const saving = persist(tide, { key: 'todos', paths: ['todos'], records: { Todo } })
+ * await saving.ready
+ */
+export function persist<State, Actions, const Paths extends readonly Path[] = []>(
+  tide: Tide<State, Actions>,
+  options: PersistOptions<
+    { [Index in keyof Paths]: CheckedPath<State, Paths[Index]> },
+    NoInfer<ModuleName<Actions>>
+  >,
+): Persistence
+export function persist(tide: unknown, options: PersistOptions): Persistence {
+  const runtime = runtimeOf(tide, 'persist')
+  return startSession(runtime, toSettings(options, runtime))
+}

@@ -1,0 +1,240 @@
+import type { AnyActorRef } from 'xstate'
+import { persistMachine } from '../../machines/persist'
+import type { PersistDriver, PersistEvent } from '../../machines/persist'
+import { isActive } from '../actions/actors'
+import type { Runtime } from '../actions/runtime'
+import { cancellation } from '../errors'
+import { handOver, queueOf, takeOver } from './handover'
+import { run } from './jobs'
+import type { Steps } from './jobs'
+import { createLink } from './link'
+import type { Settings } from './options'
+import { createSaver } from './saver'
+import { createStatus } from './status'
+import type { PersistSnapshot } from './status'
+import { watchPage } from './tabs'
+import type { PageEvent } from './tabs'
+import { settle, wait } from './waiters'
+import type { Failure, Waiter } from './waiters'
+
+/** What `persist` returns. Its methods are bound. */
+export interface Persistence {
+  /** Resolves when the saved data is loaded, or could not be. Never rejects. */
+  ready: Promise<void>
+  /**
+   * Saves now, without the writes that may still be rolled back. Resolves once that is stored, and
+   * rejects if the save fails or saving is blocked.
+   */
+  flush: () => Promise<void>
+  /** Removes the item and its backups, and ends a block. The state stays; its next change is saved. */
+  clear: () => Promise<void>
+  /** Saves what is unsaved, and ends the saving. Stopping the store does this too. */
+  stop: () => void
+  /** Calls the listener whenever the snapshot changes. Returns the unsubscribe function. */
+  subscribe: (listener: () => void) => () => void
+  getSnapshot: () => PersistSnapshot
+}
+
+/** Joins the chart, which decides when, to the saver, which knows how. */
+export function startSession(runtime: Runtime, settings: Settings): Persistence {
+  const { key } = settings
+  const queue = queueOf(runtime, key)
+  const handover = takeOver(runtime, key)
+  const status = createStatus(runtime.report)
+  const [flushes, clears]: [Waiter[], Waiter[]] = [[], []]
+  /** Events for a chart that the store is too busy to spawn yet. */
+  const early: PersistEvent[] = []
+  let actor: AnyActorRef | undefined
+  let phase: 'new' | 'reading' | 'loaded' = 'new'
+  let isStopped = false
+  let isLeaving = false
+  /** A flush waits for these, which may end a block. */
+  let clearsLeft = 0
+  let blockedBy: Failure | undefined
+  let problem: Failure | undefined
+
+  function send(type: PersistEvent['type']): void {
+    if (isStopped) return
+    if (!actor) early.push({ type })
+    else if (isActive(actor)) actor.send({ type })
+  }
+
+  function publish(): void {
+    if (phase !== 'loaded') return
+    status.publish({
+      status: blockedBy ? 'blocked' : 'ready',
+      error: (blockedBy ?? problem)?.error,
+    })
+    if (blockedBy && !clearsLeft) settle(flushes, blockedBy)
+  }
+
+  function report(error: unknown): void {
+    problem = { error }
+    runtime.report(error)
+  }
+
+  const link = createLink(runtime, settings, handover?.opening, {
+    onChange() {
+      send('change')
+      // No timer of a leaving page fires. Not at once, because a write is under way.
+      if (isLeaving) void Promise.resolve().then(saveInHaste)
+    },
+    onReset() {
+      saver.noteReset()
+      if (blockedBy) saver.announce()
+      else send('flush')
+    },
+  })
+
+  const saver = createSaver(link, settings, {
+    isBlocked: () => !!blockedBy,
+    isStopped: () => isStopped,
+    block(error) {
+      blockedBy = { error }
+      runtime.report(error)
+      send('block')
+      publish()
+    },
+    report,
+    schedule: (when) => send(when === 'now' ? 'flush' : 'change'),
+  })
+
+  /** Queues a job for those who wait now. The job returns what kept it from its end, if anything. */
+  function enqueue(
+    waiting: Waiter[],
+    job: (isAwaited: boolean) => Steps<Failure | undefined>,
+  ): void {
+    const waiters = waiting.splice(0)
+    let failure: Failure | undefined
+    function* steps(): Steps {
+      const earlier = problem
+      try {
+        failure = yield* job(waiters.length > 0)
+        if (problem === earlier) problem = undefined
+      } catch (error) {
+        failure = { error }
+        report(error)
+      }
+    }
+    queue(steps(), () => {
+      settle(waiters, failure)
+      send('done')
+      publish()
+    })
+  }
+
+  function* save(isAwaited: boolean): Steps<Failure | undefined> {
+    if (!blockedBy) yield* saver.save(isAwaited)
+    return blockedBy
+  }
+
+  function* clear(): Steps<undefined> {
+    yield* saver.clear()
+    blockedBy = undefined
+  }
+
+  function load(): void {
+    if (phase !== 'new') return
+    phase = 'reading'
+    // After the queue but outside it: a read that is abandoned must hold up no one.
+    queue(undefined, () => {
+      if (isStopped) return
+      run(saver.load(handover?.unsavedText()), () => {
+        if (isStopped) return
+        phase = 'loaded'
+        if (clearsLeft) link.strip()
+        send('done')
+        publish()
+      })
+    })
+  }
+
+  function saveInHaste(): void {
+    if (isStopped || blockedBy || phase !== 'loaded' || !saver.isBehind()) return
+    saver.hurry()
+    send('flush')
+  }
+
+  function onPage(event: PageEvent): void {
+    if (event !== 'hidden') isLeaving = event === 'leaving'
+    if (event !== 'shown') saveInHaste()
+    // A page that was asleep may have missed what other tabs said.
+    else if (settings.sync) send('flush')
+  }
+
+  function saveLast(): void {
+    if (!link.isLoaded()) settle(flushes, { error: cancellation('flush', 'stopped') })
+    else if (flushes.length || (!blockedBy && saver.isBehind())) enqueue(flushes, save)
+  }
+
+  function stop(): void {
+    if (isStopped) return
+    isStopped = true
+    unwatch()
+    unlisten()
+    const unsavedText = link.isLoaded() ? saver.unsavedText : () => handover?.unsavedText()
+    handOver(runtime, key, { opening: link.detach(), unsavedText })
+    if (clears.length) enqueue(clears, clear)
+    saveLast()
+    queue(undefined, saver.close)
+    if (actor) runtime.dismiss(actor)
+    status.end()
+  }
+
+  const unwatch = watchPage(onPage)
+  const unlisten = runtime.listen(({ type }) => {
+    if (type === 'stop') stop()
+    else if (type === 'resume') send('resume')
+  })
+
+  const driver: PersistDriver = {
+    load,
+    save: () => isStopped || enqueue(flushes, save),
+    clear: () => isStopped || enqueue(clears, clear),
+    isBlocked: () => !!blockedBy,
+    isRewound: () => !!runtime.state.past,
+  }
+
+  function adopt(child: AnyActorRef): void {
+    actor = child
+    if (isStopped) runtime.dismiss(child)
+    else for (const event of early.splice(0)) child.send(event)
+  }
+
+  if (runtime.stopped) stop()
+  else {
+    runtime.spawn(`persist (${key})`, persistMachine, adopt, driver)
+    send('load')
+    // If the store is busy, the chart starts later, but the read must not.
+    load()
+  }
+
+  return {
+    ready: status.ready,
+    getSnapshot: status.getSnapshot,
+    subscribe: status.subscribe,
+    stop,
+    flush() {
+      const promise = wait(flushes)
+      if (isStopped) saveLast()
+      else if (blockedBy) publish()
+      else if (runtime.state.past && link.isLoaded() && !saver.isBehind())
+        settle(flushes, undefined)
+      if (flushes.length) send('flush')
+      return promise
+    },
+    clear() {
+      // What these waited to have saved is about to be removed.
+      clears.push(...flushes.splice(0))
+      clearsLeft++
+      clears.push(() => clearsLeft--)
+      const promise = wait(clears)
+      link.collect()
+      saver.announce()
+      link.strip()
+      if (isStopped) enqueue(clears, clear)
+      else send('clear')
+      return promise
+    },
+  }
+}

@@ -1,0 +1,377 @@
+import { List, Map } from 'immutable'
+import { action } from 'tide-machine'
+import { createHistory } from 'tide-machine/history'
+import { persist } from 'tide-machine/persist'
+import { describe, expect, it } from 'vitest'
+import { manual, rejection, setUp, tick } from '../support/helpers'
+import { fakePage, memoryStorage, savedIn, slowStorage, start, storageWith } from './support'
+
+const state = { count: 0, draft: '' }
+const full = new Error('full')
+const refuse = () => {
+  throw full
+}
+
+async function startSlow(options) {
+  const storage = slowStorage()
+  const app = start(storage, { state, ...options })
+  await storage.drain()
+  return { ...app, storage }
+}
+
+describe('saving', () => {
+  it('is throttled, and goes on under a stream of writes', () => {
+    const storage = memoryStorage()
+    const { tide, clock } = start(storage, { state })
+    for (let count = 1; count <= 100; count++) {
+      tide.set('count', count)
+      clock.increment(10)
+    }
+    expect([storage.setItem.mock.calls.length, savedIn(storage).count]).toEqual([5, 100])
+  })
+
+  it('ignores other paths, and writes that end where they began', () => {
+    const storage = storageWith({ count: 5 })
+    const { tide, pause } = start(storage, { state, paths: ['count'] })
+    tide.set('draft', () => refuse)
+    pause()
+    tide.set('count', 6)
+    tide.set('count', 5)
+    pause()
+    expect(storage.setItem).not.toHaveBeenCalled()
+  })
+
+  it('keeps a new order of keys, and undefined in place of a default', () => {
+    const storage = memoryStorage()
+    const options = { state: { byId: {}, user: 'guest' }, paths: ['byId', 'user'], sync: true }
+    const { tide, pause } = start(storage, options)
+    tide.set('byId', { a: 1, b: 2 })
+    tide.set('user', undefined)
+    pause()
+    tide.set('byId', { b: 2, a: 1 })
+    pause()
+    const next = start(storage, options).tide
+    expect([Object.keys(next.get('byId')), next.get('user')]).toEqual([['b', 'a'], undefined])
+  })
+
+  it('never overlaps, so that a slow save cannot land after a later one', async () => {
+    const { tide, saving, storage, pause } = await startSlow()
+    const ended = []
+    for (const count of [1, 2, 3]) {
+      tide.set('count', count)
+      saving.flush().then(() => ended.push([count, savedIn(storage).count]))
+      pause()
+      expect(storage.pending).toHaveLength(1)
+    }
+    await storage.drain()
+    expect(ended.flat()).toEqual([1, 1, 2, 3, 3, 3])
+  })
+
+  it('reports full storage, keeps what was saved, and catches up', async () => {
+    const storage = storageWith({ count: 5 })
+    const { tide, saving, errors, pause } = start(storage, { state })
+    storage.setItem.mockImplementationOnce(refuse)
+    tide.set('count', 6)
+    expect(await rejection(saving.flush())).toBe(full)
+    expect([errors, savedIn(storage)]).toEqual([[{ error: full }], { count: 5 }])
+    expect(saving.getSnapshot()).toEqual({ status: 'ready', error: full })
+    tide.set('draft', 'a')
+    pause()
+    expect([savedIn(storage), saving.getSnapshot().error]).toEqual([
+      { count: 6, draft: 'a' },
+      undefined,
+    ])
+  })
+
+  it('goes on after the read before a save fails', () => {
+    const storage = memoryStorage()
+    const { tide, errors, pause } = start(storage, { state })
+    storage.getItem.mockImplementationOnce(refuse)
+    for (const count of [1, 2]) {
+      tide.set('count', count)
+      pause()
+    }
+    expect([errors.length, savedIn(storage).count]).toEqual([1, 2])
+  })
+
+  it.each([false, true])('reports what it cannot encode and recovers, with sync %s', (sync) => {
+    const storage = storageWith({ count: 5 })
+    const { tide, errors, pause } = start(storage, { state, sync })
+    const cycle = () => {
+      const value = {}
+      return Object.assign(value, { a: value, b: value })
+    }
+    for (const draft of [{ socket: new WeakMap() }, cycle(), cycle(), 'text']) {
+      expect(savedIn(storage)).toEqual({ count: 5 })
+      tide.set('draft', draft)
+      pause()
+    }
+    expect(errors.map(({ error }) => error.code)).toEqual(['bad-data', 'bad-data', 'bad-data'])
+    expect(errors[0].error.message).toContain('["draft", "socket"]')
+    expect(savedIn(storage)).toEqual({ count: 5, draft: 'text' })
+  })
+
+  it('saves an undo', () => {
+    const storage = storageWith({ count: 5 })
+    const { tide, pause } = start(storage, { state })
+    const history = createHistory(tide)
+    tide.set('count', 6)
+    pause()
+    history.undo()
+    pause()
+    expect(savedIn(storage).count).toBe(5)
+  })
+
+  it('keeps two keys of one store apart', async () => {
+    const inner = memoryStorage()
+    const open = async () => {
+      const [{ tide }, storage] = [setUp({ state }), slowStorage(inner)]
+      const savers = ['count', 'draft'].map((key) => persist(tide, { key, storage, paths: [key] }))
+      tide.set('count', (count) => count + 1)
+      tide.set('draft', (draft) => `${draft}a`)
+      await storage.pending[1].run()
+      savers.forEach((saver) => saver.flush())
+      await storage.drain()
+      return tide.get()
+    }
+    await open()
+    expect(await open()).toEqual({ count: 2, draft: 'aa' })
+  })
+})
+
+describe('writes that may be rolled back', () => {
+  function begin(storage = memoryStorage()) {
+    const { handler, runs } = manual((item, { set }) => set('list', (list) => list.push(item)))
+    const actions = { list: { add: action({ rollback: true }, handler) } }
+    const app = start(storage, { state: { list: List() }, actions })
+    app.tide.fire('list.add', 'open')
+    app.tide.set('list', (list) => list.push('sure'))
+    return { ...app, storage, run: runs[0], saved: () => savedIn(storage).list.toArray() }
+  }
+
+  it.each([
+    ['resolve', ['open', 'sure']],
+    ['reject', ['sure']],
+  ])('are left out of a flush, and follow the call after %s', async (end, expected) => {
+    const { saving, saved, run, pause } = begin()
+    await saving.flush()
+    expect(saved()).toEqual(['sure'])
+    run[end](full)
+    await tick()
+    pause()
+    expect(saved()).toEqual(expected)
+  })
+
+  it('are left out when the store stops', () => {
+    const { tide, saved } = begin()
+    tide.stop()
+    expect(saved()).toEqual(['sure'])
+  })
+
+  it('can be rolled back after a slow read, which stays', async () => {
+    const { tide, storage, run, pause, saved } = begin(
+      slowStorage(storageWith({ list: List(['old']) })),
+    )
+    await storage.drain()
+    expect(tide.get('list').toArray()).toEqual(['old', 'open', 'sure'])
+    run.reject(full)
+    await tick()
+    pause()
+    await storage.drain()
+    expect([tide.get('list').toArray(), saved()]).toEqual([
+      ['old', 'sure'],
+      ['old', 'sure'],
+    ])
+  })
+
+  it('are saved when a call from before persist succeeds', async () => {
+    const { handler, runs } = manual((_, { set }) => set('count', 1))
+    const actions = { count: { add: action({ rollback: true }, handler) } }
+    const { tide, clock } = setUp({ state, actions })
+    const storage = memoryStorage()
+    const fired = tide.fire('count.add')
+    persist(tide, { key: 'app', storage })
+    runs[0].resolve()
+    await fired
+    clock.increment(1000)
+    expect(savedIn(storage).count).toBe(1)
+  })
+})
+
+describe('a page that goes away inside the throttle window', () => {
+  it.each(['hide', 'leave', 'freeze'])('saves at once on %s', (event) => {
+    const page = fakePage()
+    const storage = memoryStorage()
+    start(storage, { state }).tide.set('count', 1)
+    page[event]()
+    expect(savedIn(storage).count).toBe(1)
+  })
+
+  it('begins an asynchronous write without reading first', async () => {
+    const page = fakePage()
+    const { tide, storage } = await startSlow()
+    tide.set('count', 1)
+    page.leave()
+    expect(storage.pending.map(({ name }) => name)).toEqual(['setItem'])
+  })
+
+  it('stops waiting for a read that a save has begun', async () => {
+    const page = fakePage()
+    const { tide, storage, pause } = await startSlow()
+    tide.set('count', 1)
+    pause()
+    page.leave()
+    await tick()
+    await storage.pending.find(({ name }) => name === 'setItem').run()
+    expect(savedIn(storage).count).toBe(1)
+  })
+
+  it("saves what the app's own pagehide listener writes", async () => {
+    const page = fakePage()
+    const storage = memoryStorage()
+    const { tide } = start(storage, { state })
+    page.leave()
+    tide.set('count', 1)
+    await tick()
+    expect(savedIn(storage).count).toBe(1)
+  })
+
+  it('tries a failed save again, and otherwise leaves storage alone', () => {
+    const page = fakePage()
+    const storage = memoryStorage()
+    const { tide, pause } = start(storage, { state })
+    page.hide()
+    storage.setItem.mockImplementationOnce(refuse)
+    tide.set('count', 1)
+    pause()
+    page.hide()
+    page.leave()
+    expect([savedIn(storage).count, storage.setItem.mock.calls.length]).toEqual([1, 2])
+  })
+})
+
+describe('reset and clear', () => {
+  const secretive = () => {
+    const storage = storageWith({ count: 5, unlisted: 'secret' })
+    storage.items.set('app.backup', 'secret').set('app.backup.2', 'secret')
+    return { storage, ...start(storage, { state, paths: ['count'] }) }
+  }
+
+  it('overwrites everything at once on reset, backups too', () => {
+    const { tide, storage } = secretive()
+    tide.reset()
+    expect([savedIn(storage), storage.items.size]).toEqual([{ count: 0 }, 1])
+  })
+
+  it('removes the item if the reset cannot be written', () => {
+    const { tide, storage, errors } = secretive()
+    storage.setItem.mockImplementation(refuse)
+    tide.reset()
+    expect([storage.items.size, errors]).toEqual([0, [{ error: full }]])
+  })
+
+  it('removes everything on clear, keeps the state, and saves its next change', async () => {
+    const { tide, saving, storage, pause } = secretive()
+    tide.set('count', 6)
+    await saving.clear()
+    pause()
+    expect([storage.items.size, tide.get('count')]).toEqual([0, 6])
+    tide.set('count', 7)
+    pause()
+    expect(savedIn(storage)).toEqual({ count: 7 })
+  })
+
+  it.each(['saving', 'tide', 'nothing'])(
+    'clears after a running save when %s stops',
+    async (what) => {
+      const app = await startSlow()
+      app.tide.set('count', 1)
+      app.saving.flush()
+      app.tide.set('count', 2)
+      const promises = [app.saving.flush(), app.saving.clear()]
+      app[what]?.stop()
+      await app.storage.drain()
+      await Promise.all(promises)
+      app.pause()
+      await app.storage.drain()
+      expect(app.storage.items.size).toBe(0)
+    },
+  )
+})
+
+describe('stopping', () => {
+  it.each(['saving', 'tide'])(
+    'saves the last write on %s.stop(), after a running save',
+    async (what) => {
+      const app = await startSlow()
+      app.tide.set('count', 1)
+      app.pause()
+      app.tide.set('count', 2)
+      app[what].stop()
+      app.tide.set('count', 3)
+      expect(app.storage.pending).toHaveLength(1)
+      const flushed = app.saving.flush()
+      await app.storage.drain()
+      await flushed
+      expect(savedIn(app.storage).count).toBe(2)
+    },
+  )
+
+  it('does nothing for a store that has stopped', async () => {
+    const [{ tide }, storage] = [setUp({ state }), memoryStorage()]
+    tide.stop()
+    await persist(tide, { key: 'app', storage }).ready
+    expect(storage.getItem).not.toHaveBeenCalled()
+  })
+
+  it.each([
+    ['synchronous', (storage) => storage],
+    ['slow', slowStorage],
+  ])('applies each write once across persist, stop and persist on %s storage', async (_, wrap) => {
+    const storage = wrap(storageWith({ count: 5, todos: Map({ a: 1 }) }))
+    const { tide, saving, errors, pause } = start(storage, { state: { count: 0, todos: Map() } })
+    tide.set('count', (count) => count + 1)
+    saving.stop()
+    tide.set('count', (count) => count + 10)
+    tide.set('todos.b', 2)
+    persist(tide, { key: 'app', storage })
+    await storage.drain?.()
+    pause()
+    await storage.drain?.()
+    const expected = { count: 16, todos: Map({ a: 1, b: 2 }) }
+    expect([tide.get(), savedIn(storage), errors]).toEqual([expected, expected, []])
+  })
+
+  it('reads only after the last save of the call before', async () => {
+    const { tide, saving, storage } = await startSlow()
+    tide.set('count', 1)
+    saving.stop()
+    await tick()
+    persist(tide, { key: 'app', storage })
+    expect(storage.pending.map(({ name }) => name)).toEqual(['setItem'])
+    await storage.drain()
+    expect(tide.get('count')).toBe(1)
+  })
+
+  it('does not go back to older data if that save failed', () => {
+    const storage = storageWith({ count: 5 })
+    const { tide, saving } = start(storage, { state })
+    storage.setItem.mockImplementationOnce(refuse)
+    tide.set('count', 6)
+    saving.stop()
+    persist(tide, { key: 'app', storage })
+    expect([tide.get('count'), savedIn(storage).count]).toEqual([6, 6])
+  })
+
+  it("keeps each user's data when the key changes with the user", () => {
+    const [{ tide }, storage] = [setUp({ state }), memoryStorage()]
+    const counts = ['ann', 'bob', 'ann', 'ann', 'bob'].map((key) => {
+      tide.reset()
+      const saving = persist(tide, { key, storage })
+      tide.set('count', (count) => count + 1)
+      saving.stop()
+      return tide.get('count')
+    })
+    expect(counts).toEqual([1, 1, 2, 3, 2])
+  })
+})
