@@ -2,6 +2,7 @@ import { fromJS, Map } from 'immutable'
 import { action, fromHandler } from 'tide-machine'
 import { init } from 'tide-machine/classic'
 import { createHistory } from 'tide-machine/history'
+import { persist } from 'tide-machine/persist'
 import { expect, test, vi } from 'vitest'
 import { createMachine } from 'xstate'
 import { manual, rejection } from '../support/helpers'
@@ -92,4 +93,25 @@ test("undo takes back a classic fire's writes as one step, and a bare write as a
   expect(tide.state).toEqual(Map({ a: 1, b: 1 }))
   history.undo()
   expect(tide.state).toEqual(Map({ a: 0, b: 0 }))
+})
+
+test('classic writes are saved, and one made before a slow read ends keeps the saved data', async () => {
+  const items = {}
+  const storage = {
+    getItem: async (key) => items[key] ?? null,
+    setItem: async (key, text) => void (items[key] = text),
+    removeItem: async (key) => void delete items[key],
+  }
+  async function visit(write) {
+    const tide = tideWith({ name: '', theme: 'light' })
+    const saving = persist(tide.store, { key: 'app', storage })
+    write(tide)
+    await saving.ready
+    await saving.flush()
+    saving.stop()
+    return tide.state
+  }
+  await visit((tide) => tide.mutate('name', 'Ada'))
+  const state = await visit((tide) => tide.setState(tide.state.set('theme', 'dark')))
+  expect(state).toEqual(Map({ name: 'Ada', theme: 'dark' }))
 })
