@@ -1,5 +1,6 @@
 import { fromJS, List, Map, Record } from 'immutable'
 import { action, fromHandler, fromPath } from 'tide-machine'
+import { persist } from 'tide-machine/persist'
 import { expect, test } from 'vitest'
 import { assign, createMachine } from 'xstate'
 import { rejection } from '../support/helpers'
@@ -127,4 +128,24 @@ test("Stately's sanitizeEvent and sanitizeContext reach every copy in payloads a
   const events = await take()
   expect(snapshots(events, 'login').map(({ value }) => value)).toEqual(['idle', 'busy', 'idle'])
   expect(JSON.stringify(events)).not.toContain('secret')
+})
+
+test('loading and saving show their chart, and none of the saved text', async () => {
+  const items = new globalThis.Map()
+  const storage = {
+    getItem: async (key) => items.get(key) ?? null,
+    setItem: async (key, text) => void items.set(key, text),
+    removeItem: async (key) => void items.delete(key),
+  }
+  for (const token of ['secret1', 'secret2']) {
+    const { tide, take, actors } = inspected({ state: { session: {} } }, { hide })
+    const saving = persist(tide, { key: 'app', storage })
+    await saving.ready
+    tide.set('session.token', token)
+    await saving.flush()
+    const events = await take()
+    expect(items.get('app')).toContain(token)
+    expect(actors(events)[1]).toContain('persist')
+    expect(JSON.stringify(events)).not.toContain('secret')
+  }
 })
