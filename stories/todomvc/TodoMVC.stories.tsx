@@ -2,7 +2,7 @@ import type { Meta, StoryObj } from '@storybook/react-vite'
 import { OrderedMap, Range } from 'immutable'
 import { Workbench } from '../shared/Workbench'
 import { Todo } from './state'
-import { createTodoTide, TideProvider } from './tide'
+import { createTodos, TideProvider } from './tide'
 import { TodoApp } from './TodoApp'
 
 function tasks(count: number) {
@@ -11,12 +11,12 @@ function tasks(count: number) {
   )
 }
 
-function Demo({ count }: { count: number }) {
+function Demo({ count, isSaved }: { count: number; isSaved: boolean }) {
   return (
-    <Workbench create={(options) => createTodoTide({ todos: tasks(count) }, options)}>
-      {(tide) => (
-        <TideProvider tide={tide}>
-          <TodoApp />
+    <Workbench create={(options) => createTodos({ todos: tasks(count) }, options)}>
+      {({ store, history }) => (
+        <TideProvider tide={store}>
+          <TodoApp history={history} isSaved={isSaved} />
         </TideProvider>
       )}
     </Workbench>
@@ -25,6 +25,9 @@ function Demo({ count }: { count: number }) {
 
 export default { title: 'TodoMVC', component: Demo } satisfies Meta<typeof Demo>
 
-export const App: StoryObj<typeof Demo> = { args: { count: 0 } }
+export const App: StoryObj<typeof Demo> = { args: { count: 0, isSaved: true } }
 
-export const ThousandTodos: StoryObj<typeof Demo> = { name: '1,000 todos', args: { count: 1000 } }
+export const ThousandTodos: StoryObj<typeof Demo> = {
+  name: '1,000 todos',
+  args: { count: 1000, isSaved: false },
+}

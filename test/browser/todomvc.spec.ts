@@ -1,16 +1,6 @@
 import { recordRenders } from './renders'
 import { expect, openStory, test } from './story'
-
-const rows = (page) => page.getByRole('list', { name: 'Todos' }).locator('.title')
-const input = (page) => page.getByLabel('New todo')
-
-async function openWith(page, ...titles) {
-  await openStory(page, 'todomvc--app')
-  for (const title of titles) {
-    await input(page).fill(title)
-    await input(page).press('Enter')
-  }
-}
+import { input, openWith, rows } from './todomvc'
 
 test('adds trimmed todos, ignores blank ones and counts what is left', async ({ page }) => {
   await openWith(page)
@@ -120,13 +110,28 @@ test('the lazy chunk is requested at its first fire and not before', async ({ pa
 test('a bad import names its fault and changes nothing', async ({ page }) => {
   await openWith(page, 'One')
   await page.getByText('Export and import').click()
-  const faults = { '[{': 'not JSON', '{}': 'not a list', '[{"title":"A"},{"done":true}]': 'Item 2' }
+  const faults = {
+    '[{': 'not JSON',
+    '{}': 'not a list',
+    '[{"title":"A"},{"done":true}]': 'Item 2',
+    '[{"title":"A","done":"yes"}]': 'Item 1 has "done": "yes"',
+    '[\n{"title":"Caf\uFFFD"}]': 'Line 2 has a lost character',
+  }
   for (const [text, message] of Object.entries(faults)) {
     await page.getByLabel('List as JSON').fill(text)
     await page.getByRole('button', { name: 'Import' }).click()
     await expect(page.getByRole('alert')).toContainText(message)
     await expect(rows(page)).toHaveText(['One'])
   }
+})
+
+test('an import takes a byte-order mark, and makes each title one line', async ({ page }) => {
+  await openWith(page)
+  await page.getByText('Export and import').click()
+  await page.getByLabel('List as JSON').fill('\uFEFF[{"title":"Zoë\\r\\nand\\tme\\u0000"}]\n')
+  await page.getByRole('button', { name: 'Import' }).click()
+  await expect(rows(page)).toHaveCount(1)
+  expect(await rows(page).textContent()).toBe('Zoë and me')
 })
 
 test('the timing middleware measures each call', async ({ page }) => {
