@@ -43,15 +43,18 @@ export function fillRoot(defaults: unknown, saved: unknown): unknown {
  */
 export function supplement({ data, stamps }: Stamped, own: unknown, defaults: unknown): unknown {
   function visit(saved: unknown, mine: unknown, fallback: unknown, node?: Stamps): unknown {
-    if (node?.at || isSequence(saved)) return saved
-    const isLoosened = isRecord(mine) && isPlainObject(saved)
-    const given = isLoosened || isSameKind(saved, mine) ? open(saved) : undefined
+    // In a list, the same index may be another item.
+    if (isSequence(saved)) return saved
+    // A release that saves only a part of a Record writes it as a plain object.
+    const isPart =
+      isRecord(mine) && isPlainObject(saved) && Object.keys(saved).every((key) => mine.has(key))
+    const given = isPart || isSameKind(saved, mine) ? open(saved) : undefined
     const held = given && open(mine)
     if (!given || !held) return saved
 
-    const known = saved === data || hasFields(saved) ? open(fallback) : undefined
+    const known = !node?.at && (saved === data || hasFields(saved)) ? open(fallback) : undefined
     const had = savedFields.get(saved as object)
-    let isChanged = isLoosened
+    let isChanged = isPart
     for (const [name, [key, value]] of held) {
       const [theirs, below] = [given.get(name), node?.below.get(name)]
       const isUnheard = had ? !had.has(name) : !theirs && known?.has(name) && !below?.at

@@ -94,7 +94,9 @@ export function keepFlow(module: Module, { runtime, records, onChange }: Host): 
   }
 
   function follow(): void {
-    if (!module.actor || module.actor === actor || !isMachine(module.content)) return
+    if (!module.actor || module.actor === actor) return
+    if (!isMachine(module.content))
+      return complain('cannot be saved', new Error('it is no machine.'))
     // Every reference in a running system is an Actor.
     actor = module.actor as AnyActor
     hasMoved ||= !isStartExpected

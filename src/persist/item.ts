@@ -156,7 +156,7 @@ export function readItem(text: unknown, settings: Settings, model: unknown): Rea
       // What a migration leaves out, its author has seen.
       dropsFields = false
     }
-    data = fitRoot(data, model)
+    data = settings.selection.loosen(fitRoot(data, model))
     kind = 'unusable'
     if (hasStrangers) checkKnown(data, settings)
     const isOutdated = version < settings.version

@@ -11,6 +11,7 @@ import { checkRecords } from './records'
 import type { Records } from './records'
 import { createSelection } from './selection'
 import type { Selection } from './selection'
+import { isStamp } from './stamps'
 import { isSessionStorage } from './storage'
 import type { PersistStorage } from './storage'
 
@@ -113,7 +114,7 @@ export function toSettings(options: PersistOptions, runtime: Runtime): Settings 
   check(Array.isArray(paths), 'The option paths', paths, 'an array of paths')
   checkFlows(flows, runtime)
   checkCount('The option version', version, 0)
-  check(version < 2 ** 52, 'The option version', version, 'a smaller number')
+  check(isStamp(version), 'The option version', version, 'a smaller number')
   checkMigrations(migrations)
   checkRecords(records)
   check(typeof sync === 'boolean', 'The option sync', sync, 'true or false')

@@ -116,7 +116,8 @@ export function createReplica(first: unknown, settings: Settings): Replica {
       const own = replica.item
       if (own.reset > other.start) return 'void'
       if (other.reset > own.start) {
-        take(other)
+        // A copy, because stamps are changed in place and the same item may come again.
+        take({ ...other, stamps: fromRows(toRows(other.stamps)) })
         savedRevision = replica.revision
         return 'reset'
       }

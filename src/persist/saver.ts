@@ -46,6 +46,8 @@ interface Stored {
   item?: Item
   /** It is of an earlier version, or from before a reset. */
   isOutdated?: boolean
+  /** Its Records have fields that this release lacks. */
+  dropsFields?: boolean
 }
 
 /** With fewer paths stamped than this, the stamps are not what fills a storage. */
@@ -64,6 +66,8 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
   let postedRevision = 0
   /** Messages that come while the first read runs. */
   let backlog: unknown[] | undefined = []
+  /** Storage mostly turns out to hold the same text, which then need not be decoded again. */
+  let lastMessage: { text: unknown; reading: Reading } | undefined
   // Opened before that read, so that no save falls between the two.
   const channel = sync ? openChannel(key, receive) : undefined
 
@@ -82,6 +86,7 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
       if (reading?.kind === 'corrupt') return
       if (reading?.kind === 'unusable') host.block(reading.error)
       if (reading?.kind !== 'item') return link.receiveReset(readReset(text))
+      lastMessage = { text, reading }
       link.receive(reading.item)
       // That tab's save may have crossed this one's, so storage must be seen to hold both.
       isCheckDue = true
@@ -91,24 +96,31 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
     }
   }
 
-  /** Makes sure that the text may be overwritten, or blocks. Returns its item, if it holds one. */
+  /** Makes sure that the text may be overwritten, or blocks and returns nothing. */
   function* examine(text: unknown): Steps<Stored | undefined> {
     if (text === undefined) return { text }
-    const reading = read(text)
+    const reading = lastMessage?.text === text ? lastMessage.reading : read(text)
+    lastMessage = undefined
+    if (reading.kind === 'item') return { text, ...reading }
     if (reading.kind === 'unusable') return void host.block(reading.error)
-    if (reading.kind === 'item' && !reading.dropsFields) return { text, ...reading }
+    const corrupt = `The item ${show(key)} is corrupt`
     try {
-      // Storage that holds other things than text gets them back as they are.
-      const name = yield* backUp(storage(), key, text as string)
-      if (reading.kind === 'item') return { text, ...reading }
-      const message = `The item ${show(key)} is corrupt, and is kept under ${show(name)}. ${messageOf(reading.error)}`
+      const name = yield* backUp(storage(), key, text)
+      const message = `${corrupt}, and is kept under ${show(name)}. ${messageOf(reading.error)}`
       host.report(new TideError('bad-data', message, { cause: reading.error }))
       return { text }
     } catch (cause) {
-      // Dropping a field is mostly meant, so its backup is not worth blocking for.
-      if (reading.kind === 'item') return { text, ...reading }
-      const message = `The item ${show(key)} is corrupt, and no backup could be made (${messageOf(cause)}). Nothing is saved until it is cleared.`
+      const message = `${corrupt}, and no backup could be made (${messageOf(cause)}). Nothing is saved until it is cleared.`
       host.block(new TideError('bad-data', message, { cause }))
+    }
+  }
+
+  /** For a renamed field whose migration was forgotten. Mostly the drop is meant, so this may fail. */
+  function* keepDroppedFields({ text, dropsFields }: Stored): Steps {
+    try {
+      if (dropsFields) yield* backUp(storage(), key, text)
+    } catch {
+      // The data loads without it.
     }
   }
 
@@ -136,6 +148,8 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
   function lacksAnything(): boolean {
     const [theirs, own] = [stored.item, replica.item]
     if (stored.isOutdated || !theirs) return stored.isOutdated || replica.hasUnsaved()
+    // Two releases that each have a field of their own would rewrite each other's item for ever.
+    if (stored.dropsFields && !replica.hasUnsaved() && theirs.reset === own.reset) return false
     const hasFlows = [...own.flows].every(([name, { at }]) => theirs.flows.get(name)?.at === at)
     const hasData = Object.is(share(theirs.data, own.data, records), theirs.data)
     return !hasFlows || !hasData || theirs.reset !== own.reset
@@ -144,14 +158,13 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
   function* write(item: Item): Steps {
     const { revision } = replica
     const text = writeItem(item, settings)
-    const isNews = revision > postedRevision
     // A closing page does not live to see its write end.
-    if (isNews && isHurried && isAsync) post(text, revision)
+    if (isHurried && isAsync) post(text, revision)
     try {
       yield storage().setItem(key, text)
     } catch (error) {
       // Only news, or tabs that all fail to save would answer each other for ever.
-      if (isNews) post(text, revision)
+      if (revision > postedRevision) post(text, revision)
       throw error
     }
     stored = { text, item }
@@ -161,11 +174,10 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
   function* writeAnyhow(markSaved: () => void): Steps {
     const { item } = replica
     const horizon = newest(item.stamps)
-    const isStampedMuch = toRows(item.stamps).length >= MANY_STAMPS
     try {
       yield* write(item)
     } catch (error) {
-      if (!isStampedMuch) throw error
+      if (toRows(item.stamps).length < MANY_STAMPS) throw error
       // The data matters more than its stamps, and may fit without them.
       yield* write({ ...item, horizon, stamps: noStamps() })
       markSaved()
@@ -186,6 +198,7 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
         isAsync = isThenable(answer)
         const text = (yield answer) ?? undefined
         const found = host.isStopped() ? undefined : yield* examine(unsaved ?? text)
+        if (found) yield* keepDroppedFields(found)
         if (!found || host.isStopped()) return
         const isOutdated = found.isOutdated || unsaved !== undefined
         stored = { text, isOutdated }
@@ -227,6 +240,7 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
       return isCheckDue || mustErase || lacksAnything()
     },
     hurry() {
+      if (!replica.hasUnsaved() && !stored.isOutdated) return
       isHurried = true
       skipRead?.()
     },

@@ -14,6 +14,8 @@ export interface Selection {
   /** Whether a saved path differs between two trees. */
   differs(a: unknown, b: unknown): boolean
   toData(tree: unknown, data?: unknown): unknown
+  /** Turns the Records above the saved paths into plain objects, which take any field. */
+  loosen(data: unknown): unknown
   /** `blend` makes the new value of a path from the tree's and the data's. */
   toTree(data: unknown, tree: unknown, blend?: Blend): unknown
 }
@@ -49,7 +51,6 @@ function holds(tree: unknown, keys: Keys): boolean {
   return isReached && (!keys.length || hasPath(tree, keys))
 }
 
-/** Turns the Records above a path into plain objects, which take any field. */
 function loosen(data: unknown, keys: Keys): unknown {
   return keys.reduce((loose: unknown, _, depth) => {
     const above = keys.slice(0, depth)
@@ -77,8 +78,9 @@ export function createSelection(listed: Keys[], root: unknown): Selection {
         if (!Object.is(value, readPath(b, keys))) return true
         return value === undefined && holds(a, keys) !== holds(b, keys)
       }),
+    loosen: (data) => paths.reduce(loosen, data),
     toData: (tree, data = isRecord(tree) || !isParent(tree) ? {} : rebuild(tree, [])) =>
-      paths.reduce((made, keys) => mirror(tree, loosen(made, keys), keys, replace), data),
+      paths.reduce((made, keys) => mirror(tree, made, keys, replace), data),
     toTree: (data, tree, blend) =>
       paths.reduce((made, keys) => {
         // On loading, a path that was not saved keeps its default.

@@ -133,6 +133,12 @@ export function startSession(runtime: Runtime, settings: Settings): Persistence 
     blockedBy = undefined
   }
 
+  /** Before a clear. The other tabs must still hear of it, above all of a reset. */
+  function giveUpUnsaved(): void {
+    saver.announce()
+    link.strip()
+  }
+
   function load(): void {
     if (phase !== 'new') return
     phase = 'reading'
@@ -142,7 +148,7 @@ export function startSession(runtime: Runtime, settings: Settings): Persistence 
       run(saver.load(handover?.unsavedText()), () => {
         if (isStopped) return
         phase = 'loaded'
-        if (clearsLeft) link.strip()
+        if (clearsLeft) giveUpUnsaved()
         send('done')
         publish()
       })
@@ -230,8 +236,7 @@ export function startSession(runtime: Runtime, settings: Settings): Persistence 
       clears.push(() => clearsLeft--)
       const promise = wait(clears)
       link.collect()
-      saver.announce()
-      link.strip()
+      giveUpUnsaved()
       if (isStopped) enqueue(clears, clear)
       else send('clear')
       return promise

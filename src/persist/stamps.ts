@@ -24,8 +24,8 @@ export function nextStamp(floor: number): number {
 }
 
 export function isStamp(value: unknown): value is number {
-  // Half the safe range leaves room to count on.
-  return Number.isInteger(value) && (value as number) >= 0 && (value as number) < 2 ** 52
+  // A little below the largest safe integer, which leaves room to count on.
+  return Number.isInteger(value) && (value as number) >= 0 && (value as number) < 9e15
 }
 
 /** Notes that the value at a path was replaced, with all that is in it. */

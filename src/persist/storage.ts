@@ -31,13 +31,14 @@ function backupKey(key: string, number: number): string {
 }
 
 /** Keeps the text under the first free backup key, which it returns. An earlier backup may be worth more. */
-export function* backUp(storage: PersistStorage, key: string, text: string): Steps<string> {
+export function* backUp(storage: PersistStorage, key: string, text: unknown): Steps<string> {
   for (let number = 1; ; number++) {
     const name = backupKey(key, number)
     const present = (yield storage.getItem(name)) ?? undefined
     if (present === text) return name
     if (present !== undefined && number < MAX_BACKUPS) continue
-    yield storage.setItem(name, text)
+    // A storage that gave something other than text takes it back as it is.
+    yield storage.setItem(name, text as string)
     return name
   }
 }

@@ -1,0 +1,410 @@
+import { List, Map, OrderedMap, Record, Set } from 'immutable'
+import { action } from 'tide-machine'
+import { beforeEach, describe, expect, it, vi } from 'vitest'
+import { createMachine } from 'xstate'
+import { manual, tick } from '../support/helpers'
+import { fakeNetwork, fakePage, memoryStorage, savedIn, settleTabs } from './support'
+import { slowStorage, start, storageWith } from './support'
+
+const Todo = Record({ title: '', done: false })
+const records = { Todo }
+const todos = OrderedMap({ a: Todo({ title: 'a' }), b: Todo({ title: 'b' }) })
+const state = { todos, list: List([1, 2, 3]), look: { theme: 'light', size: 1 }, count: 0 }
+
+let network, storage
+beforeEach(() => {
+  network = fakeNetwork()
+  storage = memoryStorage()
+})
+
+const openTab = (options, own = storage) => start(own, { state, records, sync: true, ...options })
+const openTabs = (count, options) => Array.from({ length: count }, () => openTab(options))
+
+async function expectEverywhere(tabs, path, expected) {
+  await settleTabs(network, tabs)
+  for (const { tide, errors } of [...tabs, openTab()]) {
+    expect([tide.get(path), errors]).toEqual([expected, []])
+  }
+}
+
+function skipAhead(ms) {
+  const now = Date.now() + ms
+  vi.spyOn(Date, 'now').mockReturnValue(now)
+}
+
+describe('tabs that write at once', () => {
+  it('keep all writes to different paths, and settle with one save each', async () => {
+    const tabs = openTabs(3)
+    tabs.forEach(({ tide }, index) => tide.set(['todos', `t${index}`], Todo()))
+    tabs[0].tide.set('todos.a.done', true)
+    tabs[1].tide.set('todos', (all) => all.setIn(['a', 'title'], 'A'))
+    tabs[2].tide.remove('todos.b')
+    const added = { t0: Todo(), t1: Todo(), t2: Todo() }
+    await expectEverywhere(
+      tabs,
+      'todos',
+      OrderedMap({ a: Todo({ title: 'A', done: true }), ...added }),
+    )
+    expect([storage.setItem.mock.calls.length, network.posts]).toEqual([3, 3])
+  })
+
+  it.each([[[0, 1, 2]], [[2, 1, 0]]])(
+    'take the later write to one path, saving in order %o',
+    async (order) => {
+      const tabs = openTabs(3)
+      tabs.forEach(({ tide }, index) => tide.set('look', { [`tab${index}`]: 1 }))
+      order.forEach((index) => tabs[index].pause())
+      await settleTabs(network, tabs)
+      for (const { tide } of tabs) expect(tide.get('look')).toEqual({ tab2: 1 })
+    },
+  )
+
+  it('go by the time of each write, not of the last one to its parent', async () => {
+    const [a, b] = openTabs(2)
+    a.tide.set('look.theme', 'early')
+    b.tide.set('look.theme', 'late')
+    a.tide.set('look', (look) => ({ ...look, size: 2 }))
+    await expectEverywhere([a, b], 'look', { theme: 'late', size: 2 })
+  })
+
+  it('keep a later write inside a value that was replaced', async () => {
+    const [a, b] = openTabs(2)
+    a.tide.set('look', { theme: 'dark', size: 5 })
+    b.tide.set('look.size', 9)
+    await expectEverywhere([a, b], 'look', { theme: 'dark', size: 9 })
+  })
+
+  it('may both make the same missing parent', async () => {
+    const [a, b] = openTabs(2)
+    a.tide.set('notes.x.first', 1)
+    b.tide.set('notes.x.second', 2)
+    await expectEverywhere([a, b], 'notes', { x: { first: 1, second: 2 } })
+  })
+
+  it('leave no half entry when one edits what the other removes', async () => {
+    const [a, b] = openTabs(2)
+    a.tide.remove('todos.a')
+    b.tide.set('todos.a.done', true)
+    await expectEverywhere([a, b], 'todos', todos.remove('a'))
+  })
+
+  it('keep writes to different items of a list', async () => {
+    const tabs = openTabs(3)
+    tabs[0].tide.set('list', (list) => list.push(4))
+    tabs[1].tide.set('list.0', 10)
+    tabs[2].tide.set('list', (list) => list.set(2, 30))
+    await expectEverywhere(tabs, 'list', List([10, 2, 30, 4]))
+  })
+
+  it.each([
+    ['removes', (tide) => tide.remove('list.0'), [2, 3]],
+    ['inserts', (tide) => tide.set('list', (list) => list.unshift(0)), [0, 1, 2, 3]],
+    ['sorts', (tide) => tide.set('list', (list) => list.reverse()), [3, 2, 1]],
+  ])('never edit the wrong item of a list when the other %s', async (_, move, expected) => {
+    const [a, b] = openTabs(2)
+    move(a.tide)
+    b.tide.set('list.0', 10)
+    await expectEverywhere([a, b], 'list', List(expected))
+  })
+
+  it('repair a save that overwrote the save of a tab that has closed', async () => {
+    const slow = [slowStorage(storage), slowStorage(storage)]
+    const [a, b] = slow.map((own) => openTab({}, own))
+    for (const own of slow) await own.drain()
+    a.tide.set('count', 1)
+    b.tide.set('look.size', 2)
+    for (const { pause } of [a, b]) pause()
+    for (const own of slow) await own.pending[0].run()
+    await slow[0].drain()
+    a.tide.stop()
+    await slow[1].drain()
+    expect(savedIn(storage, records).count).toBe(0)
+    await settleTabs(network, [b], slow)
+    expect(savedIn(storage, records)).toMatchObject({ count: 1, look: { size: 2 } })
+  })
+
+  it('stay in step without echo when storage is full', async () => {
+    const tabs = openTabs(3)
+    tabs[0].saving.flush()
+    storage.setItem.mockImplementation(() => {
+      throw new Error('full')
+    })
+    tabs[0].tide.set('count', 1)
+    await settleTabs(network, tabs)
+    expect(tabs.map(({ tide }) => tide.get('count'))).toEqual([1, 1, 1])
+  })
+})
+
+describe('a tab that hears of a write', () => {
+  it('keeps the identity of all that did not change', async () => {
+    const [a, b] = openTabs(2, { state: { ...state, other: [new Date(1), Set([{ a: 1 }])] } })
+    const before = b.tide.get()
+    a.tide.set('todos.a.done', true)
+    await settleTabs(network, [a, b])
+    expect(b.tide.get('todos.a.done')).toBe(true)
+    expect(b.tide.get('todos.b')).toBe(before.todos.get('b'))
+    for (const key of ['list', 'look', 'other']) expect(b.tide.get(key)).toBe(before[key])
+  })
+
+  it('keeps its paths that are not saved', async () => {
+    const [a, b] = openTabs(2, { paths: ['look.theme'] })
+    b.tide.set('look.size', 7)
+    a.tide.set('look', { theme: 'dark', size: 2 })
+    await settleTabs(network, [a, b])
+    expect(b.tide.get('look')).toEqual({ theme: 'dark', size: 7 })
+  })
+
+  it('removes a key that has a default', async () => {
+    const [a, b] = openTabs(2)
+    a.tide.remove('look.size')
+    await settleTabs(network, [a, b])
+    expect(b.tide.get('look')).toEqual({ theme: 'light' })
+  })
+
+  it.each([
+    ['resolve', true],
+    ['reject', false],
+  ])('shows it beside a write that may be rolled back, which then does %s', async (end, done) => {
+    const { handler, runs } = manual((_, { set }) => set('todos.a.done', true))
+    const [a, b] = openTabs(2, {
+      actions: { todo: { finish: action({ rollback: true }, handler) } },
+    })
+    a.tide.fire('todo.finish').catch(() => {})
+    b.tide.set('todos.a.title', 'A')
+    await settleTabs(network, [a, b])
+    expect(a.tide.get('todos.a')).toEqual(Todo({ title: 'A', done: true }))
+    expect(b.tide.get('todos.a.done')).toBe(false)
+    runs[0][end]()
+    await tick()
+    a.errors.length = 0
+    await expectEverywhere([a, b], 'todos.a', Todo({ title: 'A', done }))
+  })
+
+  it('takes it in after a read that began before it', async () => {
+    const a = openTab()
+    const slow = slowStorage({
+      ...storage,
+      getItem: vi.fn(storage.getItem).mockReturnValueOnce(null),
+    })
+    const b = openTab({}, slow)
+    a.tide.set('count', 1)
+    a.pause()
+    network.deliverAll()
+    await slow.drain()
+    expect(b.tide.get('count')).toBe(1)
+  })
+
+  it('can overwrite it although its own clock is behind', async () => {
+    const [a, b] = openTabs(2)
+    a.tide.set('count', 1)
+    a.pause()
+    const item = JSON.parse(storage.items.get('app'))
+    item.sync.writes[0][0] += 3600e6
+    storage.items.set('app', (network.inFlight[0].data = JSON.stringify(item)))
+    network.deliverAll()
+    b.tide.set('count', 2)
+    await expectEverywhere([a, b], 'count', 2)
+  })
+
+  it('does not move its flow, nor undo the step of the other', async () => {
+    const flow = createMachine({
+      initial: 'one',
+      states: { one: { on: { next: 'two' } }, two: {} },
+    })
+    const options = { actions: { flow }, flows: ['flow'] }
+    const [a, b] = openTabs(2, options)
+    a.tide.fire('flow.next')
+    b.tide.set('count', 1)
+    await settleTabs(network, [a, b])
+    const step = async ({ tide }) => (await tide.load('flow')).getSnapshot().value
+    expect([await step(b), await step(openTab(options))]).toEqual(['one', 'two'])
+  })
+})
+
+describe('a tab that has slept through the messages', () => {
+  it('catches up when it is shown', () => {
+    const page = fakePage()
+    const [a, b] = openTabs(2)
+    a.tide.set('count', 1)
+    a.pause()
+    page.show()
+    expect(b.tide.get('count')).toBe(1)
+  })
+
+  it('brings back nothing old, and loses nothing of its own, after the stamps are gone', async () => {
+    const [a, b] = openTabs(2)
+    b.tide.set('count', 1)
+    b.pause()
+    b.tide.set('look.size', 2)
+    a.tide.set('count', 2)
+    a.tide.remove('todos.a')
+    a.pause()
+    skipAhead(120_000)
+    a.tide.set('list.0', 9)
+    a.pause()
+    expect(JSON.parse(storage.items.get('app')).sync.writes).toEqual([
+      [expect.any(Number), 'list', '0'],
+    ])
+    network.inFlight.length = 0
+    await expectEverywhere([b, a], [], {
+      todos: todos.remove('a'),
+      list: List([9, 2, 3]),
+      look: { theme: 'light', size: 2 },
+      count: 2,
+    })
+  })
+})
+
+describe('signing out in one tab', () => {
+  function signedIn(options) {
+    storage = storageWith({ ...state, count: 5 }, { records })
+    return openTabs(2, options)
+  }
+
+  it('resets the others: their calls, their unsaved paths and their later writes', async () => {
+    const { handler, runs } = manual()
+    const [a, b] = signedIn({ paths: ['count', 'todos'], actions: { user: { load: handler } } })
+    b.tide.fire('user.load')
+    b.tide.set('look.theme', 'private')
+    a.tide.reset()
+    b.tide.set('todos.c', Todo({ title: 'private' }))
+    await expectEverywhere([a, b], [], state)
+    expect(runs[0].context.signal.aborted).toBe(true)
+  })
+
+  it('resets a tab that missed the message as it tries to save', () => {
+    const [a, b] = signedIn()
+    a.tide.reset()
+    network.inFlight.length = 0
+    b.tide.set('look.size', 2)
+    b.pause()
+    expect([b.tide.get(), savedIn(storage, records)]).toEqual([state, state])
+  })
+
+  it('resets a tab only once, and keeps what the next user writes', async () => {
+    const [a, b] = signedIn()
+    a.tide.reset()
+    a.tide.set('count', 1)
+    a.pause()
+    network.deliver()
+    b.tide.set('look.size', 2)
+    await expectEverywhere([a, b], [], { ...state, count: 1, look: { theme: 'light', size: 2 } })
+  })
+
+  it('leaves storage empty if a clear follows, and does not sign out a tab opened later', async () => {
+    const [a, b] = signedIn()
+    a.tide.reset()
+    await a.saving.clear()
+    await settleTabs(network, [a, b])
+    expect([b.tide.get(), storage.items.size]).toEqual([state, 0])
+    const c = openTab()
+    c.tide.set('count', 9)
+    await expectEverywhere([a, b, c], 'count', 9)
+  })
+
+  it.each([0, 1])('reaches across versions, from tab %i', async (from) => {
+    const tabs = [signedIn()[0], openTab({ version: 2 })]
+    await settleTabs(network, tabs)
+    tabs[from].tide.reset()
+    await settleTabs(network, tabs)
+    expect([...tabs.map(({ tide }) => tide.get('count')), savedIn(storage, records).count]).toEqual(
+      [0, 0, 0],
+    )
+  })
+})
+
+describe('tabs of two releases', () => {
+  it.each([true, false])('block the older version, heard: %s', async (isHeard) => {
+    const older = openTab()
+    const newer = openTab({ version: 2 })
+    newer.tide.set('count', 2)
+    newer.pause()
+    if (isHeard) network.deliverAll()
+    older.tide.set('count', 1)
+    older.pause()
+    await settleTabs(network, [older, newer])
+    expect([older.saving.getSnapshot().status, older.errors.length]).toEqual(['blocked', 1])
+    expect([newer.tide.get('count'), savedIn(storage, records).count]).toEqual([2, 2])
+  })
+
+  it('keep the fields and defaults that only one of them knows', async () => {
+    const Later = Record({ title: '', done: false, due: 0 })
+    const older = openTab()
+    const newer = openTab({
+      state: { ...state, todos: OrderedMap(), extra: 1 },
+      records: { Todo: Later },
+    })
+    older.tide.set('count', 1)
+    await settleTabs(network, [older, newer])
+    newer.tide.set('todos.a.due', 7)
+    await settleTabs(network, [older, newer])
+    older.tide.set('todos.a.done', true)
+    await settleTabs(network, [older, newer])
+    const todo = Later({ title: 'a', done: true, due: 7 })
+    expect([newer.tide.get('extra'), newer.tide.get('todos.a')]).toEqual([1, todo])
+    expect(savedIn(storage, { Todo: Later }).todos.get('a')).toEqual(todo)
+  })
+
+  it('do not echo if each has a field that the other lacks', async () => {
+    const Renamed = Record({ text: '', done: false })
+    const tabs = [
+      openTab(),
+      openTab({ state: { ...state, todos: OrderedMap() }, records: { Todo: Renamed } }),
+    ]
+    tabs[0].tide.set('todos.c', Todo({ title: 'c' }))
+    await settleTabs(network, tabs)
+    tabs[1].tide.set('todos.c.done', true)
+    await settleTabs(network, tabs)
+    expect([tabs[0].tide.get('todos.c'), storage.items.size]).toEqual([
+      Todo({ title: 'c', done: true }),
+      1,
+    ])
+  })
+
+  it('keep a Record of which one of them saves a single field', async () => {
+    const options = { state: { todo: Todo() } }
+    const [narrow, wide] = [openTab({ ...options, paths: ['todo.done'] }), openTab(options)]
+    wide.tide.set('todo', Todo({ title: 'a' }))
+    await settleTabs(network, [narrow, wide])
+    narrow.tide.set('todo.done', true)
+    await settleTabs(network, [narrow, wide])
+    expect(wide.tide.get('todo')).toEqual(Todo({ title: 'a', done: true }))
+  })
+})
+
+describe('sync', () => {
+  it('is on in a browser, but not elsewhere or for sessionStorage, and ends with stop', () => {
+    start(storage)
+    fakePage()
+    vi.stubGlobal('sessionStorage', memoryStorage())
+    start(sessionStorage)
+    expect(network.channels.size).toBe(0)
+    const { saving } = start(storage)
+    expect(network.channels.size).toBe(1)
+    saving.stop()
+    expect(network.channels.size).toBe(0)
+  })
+
+  it('merges on each save where there is no BroadcastChannel', () => {
+    vi.stubGlobal('BroadcastChannel', undefined)
+    const [a, b] = openTabs(2)
+    a.tide.set('count', 1)
+    b.tide.set('look.size', 2)
+    for (const { pause } of [a, b]) pause()
+    expect(savedIn(storage, records)).toMatchObject({ count: 1, look: { size: 2 } })
+  })
+
+  it('leaves out the stamps of a big import if only the data fits', () => {
+    const { tide, pause, errors } = openTab({ state: { items: Map() } })
+    const setItem = storage.setItem.getMockImplementation()
+    storage.setItem.mockImplementation((key, text) => {
+      if (text.length > 20_000) throw new Error('full')
+      setItem(key, text)
+    })
+    for (let id = 0; id < 1000; id++) tide.set(['items', id], id)
+    pause()
+    tide.remove('items.0')
+    pause()
+    expect([savedIn(storage).items.size, errors]).toEqual([999, []])
+  })
+})
