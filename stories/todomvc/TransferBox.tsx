@@ -13,6 +13,7 @@ export function TransferBox() {
         <textarea
           className="input"
           aria-label="List as JSON"
+          placeholder='[{ "title": "Buy milk", "done": false }]'
           rows={6}
           value={text}
           onChange={(event) => set('transfer', event.target.value)}
