@@ -10,6 +10,7 @@ export async function bundle(entry, { alias, ...options } = {}) {
     entryPoints: [here(entry)],
     bundle: true,
     write: false,
+    logLevel: 'error',
     // Without this, the root's tsconfig would lead the package's name to its source.
     tsconfigRaw: {},
     jsx: 'automatic',
