@@ -1,20 +1,18 @@
 import { defineConfig } from 'vitest/config'
 import { sourceAliases } from './scripts/aliases.mjs'
-
-// The leak tests ask for a collection.
-const shared = { execArgv: ['--expose-gc'], testTimeout: 60_000, restoreMocks: true }
+import { testOptions } from './scripts/test-options.mjs'
 
 export default defineConfig({
   test: {
     projects: [
       {
         resolve: { alias: sourceAliases },
-        test: { ...shared, name: 'unit', include: ['test/**/*.test.{ts,tsx}'] },
+        test: { ...testOptions, name: 'unit', include: ['test/**/*.test.{ts,tsx}'] },
       },
       {
         // The package resolves to its own build. React's test helpers do not exist in production.
         test: {
-          ...shared,
+          ...testOptions,
           name: 'build',
           include: ['test/**/*.test.ts'],
           env: { NODE_ENV: 'production' },

@@ -1,7 +1,8 @@
 // Installs the package into empty projects, as a user would, and runs the README's first example
-// in each: from the packed tarball on React 18 and 19, and from a git URL.
+// in each: from the packed tarball on React 18 and 19, and from a git URL. The tests of the core and
+// of the components also run on the oldest peers that the package allows.
 import { execFileSync } from 'node:child_process'
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
@@ -10,6 +11,7 @@ import { build, preview } from 'vite'
 import { builtEntries } from './aliases.mjs'
 import { launchOptions } from './chromium.mjs'
 import { codeBlocks } from './code-blocks.mjs'
+import { testOptions } from './test-options.mjs'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
@@ -17,6 +19,10 @@ const entries = Object.keys(builtEntries)
 
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] })
+
+const install = (project, packages) =>
+  run(project, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...packages)
+const pinned = (tool) => `${tool}@${manifest.devDependencies[tool]}`
 
 const APP = {
   'package.json': '{ "private": true, "type": "module" }',
@@ -69,6 +75,23 @@ async function driveExample(browser, project) {
   }
 }
 
+function runTests(project) {
+  const tools = [
+    'vitest',
+    'vite',
+    'jsdom',
+    '@testing-library/react',
+    '@testing-library/dom',
+    'fast-check',
+  ]
+  install(project, tools.map(pinned))
+  cpSync(join(root, 'test'), join(project, 'test'), { recursive: true })
+  const include = ['test/{core,react,classic}/*.test.{ts,tsx}']
+  const config = JSON.stringify({ test: { ...testOptions, include } })
+  writeFileSync(join(project, 'vitest.config.js'), `export default ${config}`)
+  execFileSync('npx', ['vitest', 'run', '--reporter=dot'], { cwd: project, stdio: 'inherit' })
+}
+
 /** A repository of the files as they are now, committed or not. */
 function snapshotRepository(folder) {
   const git = (...args) => run(root, 'git', `--git-dir=${folder}`, `--work-tree=${root}`, ...args)
@@ -84,7 +107,7 @@ try {
   const [{ filename }] = JSON.parse(run(root, 'npm', 'pack', '--json', '--pack-destination', work))
   const tarball = join(work, filename)
   const lowest = (peer) => `${peer}@${manifest.peerDependencies[peer].slice(1)}`
-  const newest = ['xstate', 'immutable', `typescript@${manifest.devDependencies.typescript}`]
+  const newest = ['xstate', 'immutable', pinned('typescript')]
   const projects = [
     ['tarball, oldest peers', 18, tarball, lowest('xstate'), lowest('immutable'), 'typescript@5.4'],
     ['tarball', 19, tarball, ...newest],
@@ -96,12 +119,13 @@ try {
     for (const [file, text] of Object.entries(APP)) writeFileSync(join(project, file), text)
     const reactPackages = ['react', 'react-dom', '@types/react', '@types/react-dom']
     packages.push(...reactPackages.map((name) => `${name}@${react}`))
-    run(project, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...packages)
+    install(project, packages)
     run(project, 'node', 'load.mjs')
     run(project, 'node', 'load.cjs')
     run(project, 'node', 'node_modules/typescript/bin/tsc')
     await driveExample(browser, project)
     console.log(`The README's example runs on React ${react} (${label}).`)
+    if (react === 18) runTests(project)
   }
 } finally {
   await browser.close()

@@ -6,7 +6,7 @@ import { createHooks } from 'tide-machine/react'
 import { expect, test } from 'vitest'
 import { createMachine } from 'xstate'
 import { deferred, setUp, thrownBy } from '../support/helpers'
-import { Boundary, quiet, renderStrictly, watchConsole, withHooks } from '../support/react'
+import { Boundary, renderStrictly, watchConsole, withHooks } from '../support/react'
 
 watchConsole()
 
@@ -43,7 +43,7 @@ test('a hook without a store, and a provider with something else, say so', () =>
   const { TideProvider, useValue } = createHooks()
   const Count = () => useValue('n')
   for (const element of [<Count />, <TideProvider tide={{}} />]) {
-    const { container } = renderStrictly(<Boundary>{element}</Boundary>, quiet)
+    const { container } = renderStrictly(<Boundary>{element}</Boundary>)
     expect(container.textContent).toBe('bad-option')
   }
   expect(thrownBy(() => createHooks({})).message).toContain('one that createTide returned')

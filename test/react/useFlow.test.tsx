@@ -4,7 +4,7 @@ import { Suspense } from 'react'
 import { expect, test, vi } from 'vitest'
 import { assign, createMachine } from 'xstate'
 import { deferred, rejection } from '../support/helpers'
-import { Boundary, quiet, renderStrictly, watchConsole, withHooks } from '../support/react'
+import { Boundary, renderStrictly, watchConsole, withHooks } from '../support/react'
 
 watchConsole()
 
@@ -35,7 +35,7 @@ async function show(source, selector = (snapshot) => snapshot.value) {
       </Suspense>
     </Boundary>
   )
-  const { container } = await act(async () => renderStrictly(element, quiet))
+  const { container } = await act(async () => renderStrictly(element))
   return { ...store, text: () => container.textContent }
 }
 

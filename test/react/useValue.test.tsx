@@ -4,7 +4,7 @@ import { is, List, Map } from 'immutable'
 import { memo, useEffect, useLayoutEffect } from 'react'
 import { derive } from 'tide-machine'
 import { expect, test, vi } from 'vitest'
-import { Boundary, quiet, renderStrictly, watchConsole, withHooks } from '../support/react'
+import { Boundary, renderStrictly, watchConsole, withHooks } from '../support/react'
 
 watchConsole()
 
@@ -140,7 +140,6 @@ test('what a selector throws reaches an error boundary, and other readers go on'
         <Name />
       </Boundary>
     </>,
-    quiet,
   )
   act(() => tide.set('user', null))
   expect(container.textContent).toMatch(/^nullCannot read/)

@@ -4,16 +4,17 @@ import { createHooks } from 'tide-machine/react'
 import { afterEach, beforeEach, expect, vi } from 'vitest'
 import { setUp } from './helpers'
 
-/** Unmounts after each test, and fails it if React logged anything. */
+/** Unmounts after each test, and fails it if React logged anything but what a `Boundary` caught. */
 export function watchConsole() {
   beforeEach(() => {
     globalThis.IS_REACT_ACT_ENVIRONMENT = true
-    vi.spyOn(console, 'error')
+    vi.spyOn(console, 'error').mockImplementation(() => {})
     vi.spyOn(console, 'warn')
   })
   afterEach(() => {
     cleanup()
-    expect(console.error).not.toHaveBeenCalled()
+    const errors = console.error.mock.calls.map((parts) => parts.join(' '))
+    expect(errors.filter((text) => !text.includes('boundary you provided, Boundary'))).toEqual([])
     expect(console.warn).not.toHaveBeenCalled()
   })
 }
@@ -26,7 +27,7 @@ export function withHooks(options) {
 export const renderStrictly = (element, options?) =>
   render(element, { wrapper: StrictMode, ...options })
 
-/** Shows the code of what its children throw. Render it with `quiet`. */
+/** Shows the code of what its children throw. */
 export class Boundary extends Component {
   state = { error: undefined }
   static getDerivedStateFromError = (error) => ({ error })
@@ -35,5 +36,3 @@ export class Boundary extends Component {
     return error ? (error.code ?? error.message) : this.props.children
   }
 }
-
-export const quiet = { onCaughtError() {} }
