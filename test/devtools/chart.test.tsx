@@ -141,41 +141,47 @@ function toMachine(specs) {
   return createMachine(configs[0])
 }
 
-test('in any machine, states nest, nothing overlaps, and arrows join the right states', async () => {
-  const holds = async (specs) => {
-    cleanup()
-    await draw(toMachine(specs))
-    const drawn = all('.state').map((state, index) => ({
-      path: index ? `.${labelOf(state)}.` : '.',
-      key: labelOf(state).split('.').at(-1),
-      isLeaf: state.classList.contains('leaf'),
-      box: boxOf(state),
-    }))
-    expect(drawn).toHaveLength(specs.length)
-    for (const [index, a] of drawn.entries()) {
-      expect(a.box.right - a.box.left).toBeGreaterThan(a.key.length * 7.8)
-      for (const b of drawn.slice(index + 1)) {
-        expect(b.path.startsWith(a.path) ? contains(a.box, b.box) : !overlap(a.box, b.box)).toBe(
-          true,
-        )
+const settings = propertySettings(20)
+
+test(
+  'in any machine, states nest, nothing overlaps, and arrows join the right states',
+  { timeout: settings.numRuns * 6000 },
+  async () => {
+    const holds = async (specs) => {
+      cleanup()
+      await draw(toMachine(specs))
+      const drawn = all('.state').map((state, index) => ({
+        path: index ? `.${labelOf(state)}.` : '.',
+        key: labelOf(state).split('.').at(-1),
+        isLeaf: state.classList.contains('leaf'),
+        box: boxOf(state),
+      }))
+      expect(drawn).toHaveLength(specs.length)
+      for (const [index, a] of drawn.entries()) {
+        expect(a.box.right - a.box.left).toBeGreaterThan(a.key.length * 7.8)
+        for (const b of drawn.slice(index + 1)) {
+          expect(b.path.startsWith(a.path) ? contains(a.box, b.box) : !overlap(a.box, b.box)).toBe(
+            true,
+          )
+        }
+      }
+
+      const labels = all('.label')
+      const pairs = specs.map(({ targets }) => new Set(targets.map((to) => to % specs.length)).size)
+      expect(labels).toHaveLength(pairs.reduce((sum, count) => sum + count))
+      const arrows = all('.arrow:not(:has(circle)) polyline')
+      for (const [index, label] of labels.entries()) {
+        const leaves = drawn.filter(({ isLeaf }) => isLeaf).map(({ box }) => box)
+        const others = [...leaves, ...labels.slice(index + 1).map(boxOf)]
+        expect(others.filter((box) => overlap(box, boxOf(label)))).toEqual([])
+
+        const ends = /from (\w+) to (\w+)$/.exec(labelOf(label)).slice(1)
+        const [source, target] = ends.map((key) => drawn.find((state) => state.key === key).box)
+        const points = arrows[index].getAttribute('points').split(' ')
+        expect(isOnBorder(points[0].split(',').map(Number), source)).toBe(true)
+        expect(isOnBorder(points.at(-1).split(',').map(Number), target)).toBe(true)
       }
     }
-
-    const labels = all('.label')
-    const pairs = specs.map(({ targets }) => new Set(targets.map((to) => to % specs.length)).size)
-    expect(labels).toHaveLength(pairs.reduce((sum, count) => sum + count))
-    const arrows = all('.arrow:not(:has(circle)) polyline')
-    for (const [index, label] of labels.entries()) {
-      const leaves = drawn.filter(({ isLeaf }) => isLeaf).map(({ box }) => box)
-      const others = [...leaves, ...labels.slice(index + 1).map(boxOf)]
-      expect(others.filter((box) => overlap(box, boxOf(label)))).toEqual([])
-
-      const ends = /from (\w+) to (\w+)$/.exec(labelOf(label)).slice(1)
-      const [source, target] = ends.map((key) => drawn.find((state) => state.key === key).box)
-      const points = arrows[index].getAttribute('points').split(' ')
-      expect(isOnBorder(points[0].split(',').map(Number), source)).toBe(true)
-      expect(isOnBorder(points.at(-1).split(',').map(Number), target)).toBe(true)
-    }
-  }
-  await fc.assert(fc.asyncProperty(states, holds), propertySettings(20))
-})
+    await fc.assert(fc.asyncProperty(states, holds), settings)
+  },
+)

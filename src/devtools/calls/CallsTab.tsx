@@ -3,6 +3,7 @@ import type { ReactElement } from 'react'
 import type { Session } from '../session'
 import { Boundary } from '../widgets/Boundary'
 import { IconButton } from '../widgets/Icon'
+import { TextField } from '../widgets/TextField'
 import { nest } from './arrange'
 import { Details } from './Details'
 import type { Entry } from './recorder'
@@ -32,12 +33,11 @@ export function CallsTab({ session, travel }: { session: Session; travel: Travel
     <>
       <div className="pane">
         <div className="toolbar">
-          <input
-            aria-label="Filter calls"
-            placeholder="Filter by name or outcome"
-            spellCheck={false}
+          <TextField
+            label="Filter calls"
+            hint="Filter by name or outcome"
             value={filter}
-            onChange={(event) => setFilter(event.target.value)}
+            onChange={setFilter}
           />
           <IconButton icon="clear" label="Clear the history" onClick={clear} />
           <span className="spacer" />

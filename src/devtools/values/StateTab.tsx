@@ -2,6 +2,7 @@ import { useState } from 'react'
 import type { ReactElement } from 'react'
 import { readPath } from '../../state/entries'
 import type { Session } from '../session'
+import { TextField } from '../widgets/TextField'
 import { Value, ValueTree } from './ValueTree'
 
 /** The tree that the app sees, whole or from a path on. */
@@ -14,12 +15,11 @@ export function StateTab({ session: { runtime, mask } }: { session: Session }): 
   return (
     <div className="pane">
       <div className="toolbar">
-        <input
-          aria-label="Go to path"
-          placeholder="Go to path, like todos.0.title"
-          spellCheck={false}
+        <TextField
+          label="Go to path"
+          hint="Go to path, like todos.0.title"
           value={path}
-          onChange={(event) => setPath(event.target.value)}
+          onChange={setPath}
         />
         {keys.length > 0 && typeof value === 'object' && <Value value={value} isBrief />}
       </div>
