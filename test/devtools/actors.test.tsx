@@ -1,5 +1,6 @@
 // @vitest-environment jsdom
 import { action, fromHandler } from 'tide-machine'
+import { persist } from 'tide-machine/persist'
 import { expect, test } from 'vitest'
 import { createMachine, setup } from 'xstate'
 import { deferred, manual, setUp } from '../support/helpers'
@@ -135,4 +136,14 @@ test('a machine that crashes as it starts shows its error', async () => {
   expect(rows('Actors')).toEqual(['store live', '  bad crashed'])
   expect(panel().getByRole('alert').textContent).toBe('Error: no start')
   expect(panel().queryByRole('list', { name: 'Actions' })).toBeNull()
+})
+
+test('an add-on shows its chart but not its context, which may hold hidden state', async () => {
+  const { tide } = setUp({ state: { token: 'secret' } })
+  const storage = { getItem: () => null, setItem() {}, removeItem() {} }
+  persist(tide, { key: 'app', storage, sync: false })
+  mount(tide, { hide: ['token'] })
+  clickRows('Actors', 'persist')
+  await until(() => expect(litStates()[0]).toBe('persist'))
+  expect(rows('Context')).toEqual([])
 })
