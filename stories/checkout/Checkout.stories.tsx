@@ -14,7 +14,7 @@ function Demo() {
         <TideProvider tide={tide}>
           <Scene
             title="Checkout"
-            hint="One lazily loaded statechart. Double-click Pay, go back in the middle of a payment, or let the reservation run out."
+            hint="One lazily loaded statechart. Double-click Pay, go back or reload in the middle of a payment, or let the reservation run out."
             backend={backend}
             serverControls={<Charges />}
           >

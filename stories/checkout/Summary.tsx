@@ -20,7 +20,9 @@ function Countdown({ until }: { until: number }) {
 export function Summary() {
   const goods = useValue(subtotal)
   const checkout = useFlow('checkout')
-  const { shipping, expiresAt } = checkout.context
+  const country = useValue('address.country')
+  const { quote, expiresAt } = checkout.context
+  const shipping = quote?.country === country ? quote.price : 0
   const isQuoting = checkout.matches({ reserved: { delivery: { shipping: 'quoting' } } })
   return (
     <section className="checkout-summary card stack" aria-label="Summary">
@@ -31,7 +33,7 @@ export function Summary() {
         Shipping <span>{isQuoting ? 'Getting a price…' : shipping ? money(shipping) : '–'}</span>
       </p>
       <p className="total">
-        Total <span>{money(goods + (shipping ?? 0))}</span>
+        Total <span>{money(goods + shipping)}</span>
       </p>
       {checkout.matches('reserved') && <Countdown until={expiresAt} />}
     </section>

@@ -23,6 +23,11 @@ export const BANK_CODE = '123456'
 const RESERVATION_MS = 2 * 60_000
 const SHIPPING: Record<Country, number> = { Sweden: 500, Portugal: 900, Canada: 2400 }
 
+export interface Quote {
+  country: Country
+  price: number
+}
+
 export interface Payment {
   /** The idempotency key: the server charges each order once, however often it is asked. */
   orderId: string
@@ -43,13 +48,18 @@ export function checkAddress({ postcode }: State['address'], signal: AbortSignal
 }
 
 export function quote(country: Country, signal: AbortSignal) {
-  return backend.request('quote', country, () => SHIPPING[country], signal)
+  return backend.request(
+    'quote',
+    country,
+    (): Quote => ({ country, price: SHIPPING[country] }),
+    signal,
+  )
 }
 
 /** Resolves to the amount charged for the order, or to `null` if the bank wants a code. */
 export function charge({ orderId, amount }: Payment, card: Card, signal: AbortSignal) {
   const serve = () => {
-    if (!ledger.has(orderId)) {
+    if (ledger.amountOf(orderId) !== amount) {
       if (card === '0002') throw new HttpError(402, 'Your card was declined. Try another one.')
       if (card === '3155') return null
     }

@@ -2,7 +2,7 @@ import { flow } from 'tide-machine'
 import type { Tide } from 'tide-machine'
 import { assertEvent, assign, setup } from 'xstate'
 import { messageOf } from '../shared/backend'
-import type { Card } from './api'
+import type { Card, Quote } from './api'
 import { services } from './services'
 import { subtotal } from './state'
 import type { State } from './state'
@@ -11,7 +11,7 @@ interface Order {
   /** Made before any payment starts, so that every try at paying sends the same one. */
   orderId: string
   expiresAt: number
-  shipping: number | null
+  quote: Quote | null
   paid: number | null
   problem: string | null
 }
@@ -22,15 +22,19 @@ type CheckoutEvent =
   | { type: 'confirm'; code: string }
 
 export default flow((tide: Tide<State>) => {
-  const paymentFor = ({ orderId, shipping }: Order) => ({
+  const paymentFor = ({ orderId, quote }: Order) => ({
     orderId,
-    amount: tide.get(subtotal) + (shipping ?? 0),
+    amount: tide.get(subtotal) + (quote?.price ?? 0),
   })
 
   return setup({
     types: {} as { context: Order; events: CheckoutEvent },
     actors: services,
-    guards: { hasItems: () => tide.get(subtotal) > 0 },
+    guards: {
+      hasItems: () => tide.get(subtotal) > 0,
+      isQuoteStale: ({ context: { quote } }) =>
+        !!quote && quote.country !== tide.get('address.country'),
+    },
     // The time that is left, because the state is entered again after a decline or a reload.
     delays: { reservation: ({ context }) => Math.max(0, context.expiresAt - Date.now()) },
     actions: {
@@ -38,7 +42,7 @@ export default flow((tide: Tide<State>) => {
         problem: ({ event }) => ('error' in event ? messageOf(event.error) : null),
       }),
       clearProblem: assign({ problem: null }),
-      clearQuote: assign({ shipping: null }),
+      clearQuote: assign({ quote: null }),
       emptyCart: () => tide.set('cart', (cart) => cart.map(() => 0)),
     },
   }).createMachine({
@@ -46,7 +50,7 @@ export default flow((tide: Tide<State>) => {
     context: () => ({
       orderId: crypto.randomUUID(),
       expiresAt: 0,
-      shipping: null,
+      quote: null,
       paid: null,
       problem: null,
     }),
@@ -92,6 +96,8 @@ export default flow((tide: Tide<State>) => {
               shipping: {
                 invoke: { src: 'watchCountry' },
                 on: { countryChanged: '.quoting' },
+                // A reload during a new quote brings back the old one, beside the new country.
+                always: { guard: 'isQuoteStale', target: '.quoting' },
                 initial: 'quoting',
                 states: {
                   quoting: {
@@ -100,7 +106,7 @@ export default flow((tide: Tide<State>) => {
                       src: 'quote',
                       onDone: {
                         target: 'quoted',
-                        actions: assign({ shipping: ({ event }) => event.output }),
+                        actions: assign({ quote: ({ event }) => event.output }),
                       },
                       onError: 'failed',
                     },

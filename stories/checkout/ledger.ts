@@ -10,11 +10,11 @@ tide.subscribe([], (charges) => sessionStorage.setItem(KEY, JSON.stringify(charg
 /** The fake server's books: the amount charged for each order. */
 export const ledger = {
   tide,
-  has: (orderId: string) => tide.get([orderId]) !== undefined,
+  amountOf: (orderId: string) => tide.get([orderId]),
+  /** Asking again changes nothing, and another amount replaces the earlier charge. */
   chargeOnce(orderId: string, amount: number): number {
-    const charged = tide.get([orderId]) ?? amount
-    tide.set([orderId], charged)
-    return charged
+    tide.set([orderId], amount)
+    return amount
   },
   refund: (orderId: string) => tide.remove([orderId]),
 }

@@ -1,43 +1,18 @@
 import { ignoreAborts, route } from './backend'
-import { expect, openStory, test } from './story'
-
-const button = (page, name) => page.getByRole('main').getByRole('button', { name, exact: true })
-const heading = (page) => page.getByRole('main').getByRole('heading')
-const summary = (page) => page.getByRole('region', { name: 'Summary' })
-const charged = (page) => page.getByText('Charged so far')
+import {
+  button,
+  charged,
+  expectPaidOnce,
+  fillAddress,
+  heading,
+  open,
+  openPayment,
+  pay,
+  summary,
+} from './checkout'
+import { expect, test } from './story'
 
 test.beforeEach(({ page }) => page.clock.install())
-
-async function open(page) {
-  await openStory(page, 'checkout--app')
-  await expect(heading(page)).toHaveText('Your cart')
-}
-
-async function fillAddress(page, postcode = '111 22') {
-  await page.getByLabel('Name').fill('Harbour Office')
-  await page.getByLabel('Street').fill('Quay 1')
-  await page.getByLabel('Postcode').fill(postcode)
-  await button(page, 'Continue').click()
-}
-
-async function openPayment(page) {
-  await open(page)
-  await route(page, 'quote').latency('None')
-  await route(page, 'charge').hold()
-  await button(page, 'Check out').click()
-  await fillAddress(page)
-  await expect(heading(page)).toHaveText('Payment')
-}
-
-async function pay(page, card) {
-  await page.getByLabel(`Card ending in ${card}`).check()
-  await button(page, 'Pay').click()
-}
-
-async function expectPaidOnce(page) {
-  await expect(page.getByText('You paid €93.00.')).toBeVisible()
-  await expect(charged(page)).toHaveText('Charged so far: €93.00')
-}
 
 test('suspends until the chunk of the machine has arrived', async ({ page }) => {
   let release
