@@ -1,3 +1,4 @@
+import { Map } from 'immutable'
 import { flow } from 'tide-machine'
 import type { Tide } from 'tide-machine'
 import { assertEvent, assign, setup } from 'xstate'
@@ -12,6 +13,8 @@ interface Order {
   orderId: string
   expiresAt: number
   quote: Quote | null
+  /** The address as it was checked and quoted for. */
+  address: State['address'] | null
   paid: number | null
   problem: string | null
 }
@@ -32,6 +35,7 @@ export default flow((tide: Tide<State>) => {
     actors: services,
     guards: {
       hasItems: () => tide.get(subtotal) > 0,
+      isAddressStale: ({ context }) => !Map(context.address ?? {}).equals(Map(tide.get('address'))),
       isQuoteStale: ({ context: { quote } }) =>
         !!quote && quote.country !== tide.get('address.country'),
     },
@@ -43,6 +47,7 @@ export default flow((tide: Tide<State>) => {
       }),
       clearProblem: assign({ problem: null }),
       clearQuote: assign({ quote: null }),
+      keepAddress: assign({ address: () => tide.get('address') }),
       emptyCart: () => tide.set('cart', (cart) => cart.map(() => 0)),
     },
   }).createMachine({
@@ -51,6 +56,7 @@ export default flow((tide: Tide<State>) => {
       orderId: crypto.randomUUID(),
       expiresAt: 0,
       quote: null,
+      address: null,
       paid: null,
       problem: null,
     }),
@@ -116,12 +122,19 @@ export default flow((tide: Tide<State>) => {
                 },
               },
             },
-            onDone: 'card',
+            onDone: { target: 'card', actions: 'keepAddress' },
             on: { back: { target: '#checkout.cart', actions: 'clearProblem' } },
           },
           card: {
             exit: 'clearProblem',
-            on: { pay: '#checkout.paying', back: 'delivery' },
+            on: {
+              // A reload just after going back resumes here, with an address that may have changed.
+              pay: [
+                { guard: 'isAddressStale', target: 'delivery' },
+                { target: '#checkout.paying' },
+              ],
+              back: 'delivery',
+            },
           },
         },
       },

@@ -103,4 +103,16 @@ test.describe('after a reload', () => {
     await expect(heading(page)).toHaveText('Payment')
     await expect(summary(page)).toContainText('Shipping €24.00')
   })
+
+  test('takes no payment for an address that changed after its check', async ({ page }) => {
+    await openPayment(page)
+    await route(page, 'quote').hold()
+    await button(page, 'Back').click()
+    await page.getByLabel('Country').selectOption('Canada')
+    await page.reload()
+    await pay(page, '4242')
+    await expect(heading(page)).toHaveText('Delivery')
+    await expect(summary(page)).toContainText('Shipping €24.00')
+    await expect(charged(page)).toHaveText(/nothing/)
+  })
 })
