@@ -25,6 +25,8 @@ export interface Opening {
 export interface Link {
   replica: Replica
   isLoaded(): boolean
+  /** Whether the store may have changes of its own that are not saved. */
+  hasUnsaved(): boolean
   /** Ends the loading, with the saved item or without. `onFilled` gets it before any subscriber runs. */
   load(item: Item | undefined, onFilled?: (item: Item) => void): void
   /** Brings the replica up to date with the store. */
@@ -172,6 +174,7 @@ export function createLink(
   const link: Link = {
     replica,
     isLoaded: () => !opening,
+    hasUnsaved: () => isStale || replica.hasUnsaved(),
     load(item, onFilled) {
       const place = opening
       if (!place) return

@@ -73,13 +73,16 @@ export function startSession(runtime: Runtime, settings: Settings): Persistence 
     runtime.report(error)
   }
 
+  const page = watchPage(onPage)
   const link = createLink(runtime, settings, handover?.opening, {
     onChange() {
+      page.setAlert(true)
       send('change')
       // No timer of a leaving page fires. Not at once, because a write is under way.
       if (isLeaving) void Promise.resolve().then(saveInHaste)
     },
     onReset() {
+      page.setAlert(true)
       saver.noteReset()
       if (blockedBy) saver.announce()
       else send('flush')
@@ -117,6 +120,7 @@ export function startSession(runtime: Runtime, settings: Settings): Persistence 
       }
     }
     queue(steps(), () => {
+      if (!link.hasUnsaved()) page.setAlert(false)
       settle(waiters, failure)
       send('done')
       publish()
@@ -176,7 +180,7 @@ export function startSession(runtime: Runtime, settings: Settings): Persistence 
   function stop(): void {
     if (isStopped) return
     isStopped = true
-    unwatch()
+    page.stop()
     unlisten()
     const unsavedText = link.isLoaded() ? saver.unsavedText : () => handover?.unsavedText()
     handOver(runtime, key, { opening: link.detach(), unsavedText })
@@ -187,7 +191,6 @@ export function startSession(runtime: Runtime, settings: Settings): Persistence 
     status.end()
   }
 
-  const unwatch = watchPage(onPage)
   const unlisten = runtime.listen(({ type }) => {
     if (type === 'stop') stop()
     else if (type === 'resume') send('resume')

@@ -27,18 +27,37 @@ export function openChannel(key: string, receive: (text: unknown) => void): Chan
 
 export type PageEvent = 'hidden' | 'leaving' | 'shown'
 
-/** A hidden page may be ended without further notice. Returns the function that stops watching. */
-export function watchPage(tell: (event: PageEvent) => void): () => void {
-  if (typeof document === 'undefined' || typeof window === 'undefined') return () => {}
+export interface PageWatch {
+  /** While there is something to save, the watch also takes the earlier warning of `beforeunload`. */
+  setAlert(isAlert: boolean): void
+  stop(): void
+}
+
+/** A hidden page may be ended without further notice. */
+export function watchPage(tell: (event: PageEvent) => void): PageWatch {
+  if (typeof document === 'undefined' || typeof window === 'undefined') {
+    return { setAlert() {}, stop() {} }
+  }
+  const view = window
+  const onHidden = (): void => tell('hidden')
   const onVisibility = (): void => tell(document.visibilityState === 'hidden' ? 'hidden' : 'shown')
   const listeners = [
     [document, 'visibilitychange', onVisibility],
-    [document, 'freeze', () => tell('hidden')],
-    [window, 'pagehide', () => tell('leaving')],
-    [window, 'pageshow', () => tell('shown')],
+    [document, 'freeze', onHidden],
+    [view, 'pagehide', () => tell('leaving')],
+    [view, 'pageshow', () => tell('shown')],
   ] as const
   listeners.forEach(([target, type, listener]) => target.addEventListener(type, listener))
-  return () => {
-    listeners.forEach(([target, type, listener]) => target.removeEventListener(type, listener))
+
+  // Not all the time: some browsers keep no page with such a listener for the Back button.
+  function setAlert(isAlert: boolean): void {
+    view[isAlert ? 'addEventListener' : 'removeEventListener']('beforeunload', onHidden)
+  }
+  return {
+    setAlert,
+    stop() {
+      setAlert(false)
+      listeners.forEach(([target, type, listener]) => target.removeEventListener(type, listener))
+    },
   }
 }

@@ -1,8 +1,9 @@
 import { List, Map } from 'immutable'
 import { action } from 'tide-machine'
 import { createHistory } from 'tide-machine/history'
+import { connectReduxDevtools } from 'tide-machine/inspect'
 import { persist } from 'tide-machine/persist'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { manual, rejection, setUp, tick } from '../support/helpers'
 import { fakePage, memoryStorage, savedIn, slowStorage, start, storageWith } from './support'
 
@@ -122,6 +123,34 @@ describe('saving', () => {
     expect(savedIn(storage).count).toBe(5)
   })
 
+  it('waits while a debugging tool shows the past, and then saves the present', async () => {
+    let tell
+    const states = []
+    const init = (shown) => states.push(JSON.stringify(shown))
+    const connection = {
+      init,
+      send: (_, shown) => init(shown),
+      subscribe: (to) => (tell = to),
+      unsubscribe() {},
+    }
+    vi.stubGlobal('window', { __REDUX_DEVTOOLS_EXTENSION__: { connect: () => connection } })
+    onTestFinished(() => void vi.unstubAllGlobals())
+    const jump = (index) =>
+      tell({ type: 'DISPATCH', payload: { type: 'JUMP_TO_STATE' }, state: states.at(index) })
+
+    const storage = memoryStorage()
+    const { tide, saving, pause } = start(storage, { state })
+    connectReduxDevtools(tide)
+    tide.set('count', 1)
+    jump(0)
+    const flushed = saving.flush()
+    pause()
+    expect([tide.get('count'), storage.items.size]).toEqual([0, 0])
+    jump(-1)
+    await flushed
+    expect(savedIn(storage).count).toBe(1)
+  })
+
   it('keeps two keys of one store apart', async () => {
     const inner = memoryStorage()
     const open = async () => {
@@ -199,7 +228,7 @@ describe('writes that may be rolled back', () => {
 })
 
 describe('a page that goes away inside the throttle window', () => {
-  it.each(['hide', 'leave', 'freeze'])('saves at once on %s', (event) => {
+  it.each(['hide', 'unload', 'leave', 'freeze'])('saves at once on %s', (event) => {
     const page = fakePage()
     const storage = memoryStorage()
     start(storage, { state }).tide.set('count', 1)

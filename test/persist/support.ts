@@ -122,6 +122,7 @@ export function fakePage() {
     hide: () => become('hidden'),
     show: () => become('visible'),
     leave: () => window.dispatchEvent(new Event('pagehide')),
+    unload: () => window.dispatchEvent(new Event('beforeunload')),
     freeze: () => document.dispatchEvent(new Event('freeze')),
   }
 }
