@@ -1,7 +1,7 @@
 import { isList, isMap, isOrdered, isRecord } from 'immutable'
 import type { List, Map as ImmutableMap } from 'immutable'
 import { isPlainObject, isSequence, readKey, readPath } from './entries'
-import { startsWith, twin } from './path'
+import { twin } from './path'
 import type { Key, Keys } from './path'
 import type { Write } from './state'
 
@@ -16,7 +16,7 @@ export interface Change {
 export interface DiffOptions {
   /** Look only at or below this path. */
   under?: Keys
-  /** Stop after this many changes. */
+  /** Stop after this many changes, which is at least one. */
   limit?: number
   /** Report a value whole, without looking inside, if this returns true. */
   isWhole?: (before: unknown, after: unknown, keys: Keys) => boolean
@@ -27,7 +27,8 @@ type Keyed = ImmutableMap<unknown, unknown>
 /** As deep as a path can go. */
 const MAX_DEPTH = 256
 
-const sizeOf = (list: unknown[] | List<unknown>): number => (isList(list) ? list.size : list.length)
+export const sizeOf = (list: unknown[] | List<unknown>): number =>
+  isList(list) ? list.size : list.length
 
 /** The entries of a keyed container, or `undefined` if paths cannot name each of them. */
 export function entriesOf(value: unknown): Map<Key, unknown> | undefined {
@@ -161,11 +162,10 @@ function locate({ edit, before }: Write): Pick<Change, 'op' | 'keys'> {
 }
 
 /** What one write changed, at the cost of its path and value, not of the containers above it. */
-export function diffWrite(write: Write, options: DiffOptions = {}): Change[] {
+export function diffWrite(write: Write, options: Omit<DiffOptions, 'under'>): Change[] {
   const { before, after } = write
-  if (Object.is(before, after) || options.limit === 0) return []
+  if (Object.is(before, after)) return []
   const { op, keys } = locate(write)
-  if (!startsWith(keys, options.under ?? [])) return diff(before, after, options)
   const isAtPath = op === 'replace' && keys.length === write.edit.keys.length
   if (isAtPath) return diff(before, after, { ...options, under: keys })
   const value = op === 'remove' ? undefined : readPath(after, keys)

@@ -56,6 +56,7 @@ test.each([
   ['a Set', Set([1]), Set([1, 2])],
   ['a new order', OrderedMap({ a: 1, b: 2 }), OrderedMap({ b: 2, a: 1 })],
   ['a Map with keys that no path names', Map().set(true, 1), Map().set(true, 2)],
+  ['a Map with both spellings of a key', Map().set(5, 1), Map().set(5, 1).set('5', 2)],
   ['a Date', new Date(0), new Date(1)],
 ])('%s is replaced whole', (_, before, after) => {
   expect(between(before, after).map((line) => line.slice(0, 2))).toEqual([['changed', 'v']])
@@ -83,6 +84,23 @@ test("removing a list item is one change, and removing a Record's field resets i
   expect(changesOf([1, 2, 3], ({ remove }) => remove([0]))).toEqual([['removed', '0', 1]])
   expect(changesOf(Record({ n: 0 })({ n: 5 }), ({ remove }) => remove('n'))).toEqual([
     ['changed', 'n', 5, '→', 0],
+  ])
+})
+
+test("a write by a key's other spelling is a change of the entry that is there", () => {
+  const byId = Map().set(5, 'a').set('6', 'b')
+  expect(changesOf(byId, ({ set }) => set('5', 'c'))).toEqual([['changed', '5', 'a', '→', 'c']])
+  expect(changesOf(byId, ({ set }) => set([6], 'c'))).toEqual([['changed', '6', 'b', '→', 'c']])
+  expect(changesOf(byId, ({ remove }) => remove('5'))).toEqual([['removed', '5', 'a']])
+  expect(changesOf(byId.set('5', 'z'), ({ set }) => set('5', 'c'))).toEqual([
+    ['changed', '5', 'z', '→', 'c'],
+  ])
+})
+
+test('a value that moves to the other spelling of its key is removed, then added', () => {
+  expect(between(Map().set(5, 'a'), Map().set('5', 'a'))).toEqual([
+    ['removed', 'v.5', 'a'],
+    ['added', 'v.5', 'a'],
   ])
 })
 
