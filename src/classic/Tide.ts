@@ -11,7 +11,7 @@ import { toKeys } from '../state/path'
 import type { Path } from '../state/path'
 import type { CheckedPath, Update, ValueAt } from '../state/pathTypes'
 import { takeAuthor } from './authors'
-import { namesSameEntry, readIn, treeEdit } from './edits'
+import { namesSameEntry, readIn, toUpdater } from './edits'
 
 /** The last argument of each writer. */
 export interface EmitOptions {
@@ -115,7 +115,7 @@ export class Tide<State = unknown, Instances = UnknownInstances, Modules = Unkno
     const mutation = this.#mutation
     this.#mutation = undefined
     const isMutation = mutation && mutation.after === next
-    this.#ownEdit = isMutation ? mutation.edit : treeEdit(this.state, next)
+    this.#ownEdit = isMutation ? mutation.edit : { keys: [], value: toUpdater(this.state, next) }
     try {
       this.#runtime.state.write(this.#ownEdit, 'set', takeAuthor(this.#runtime))
     } finally {
@@ -149,14 +149,18 @@ export class Tide<State = unknown, Instances = UnknownInstances, Modules = Unkno
   ): void
   mutate(path: Path, update: unknown, options?: EmitOptions): void {
     const keys = toKeys(path)
-    const value: unknown = typeof update === 'function' ? update(readIn(this.state, keys)) : update
+    const isUpdater = typeof update === 'function'
+    const old = isUpdater ? readIn(this.state, keys) : undefined
+    const value: unknown = isUpdater ? update(old) : update
     const before = this.state
     const after = setIn(before, keys, value)
     // Told the path, the store visits only that path's subscribers. But it then builds its own
     // copy of `after`, which is safe only if no code of the app gets to hold the original.
     const isUnseen = this.#chain === takeNew && this.setState === Tide.prototype.setState
     if (isUnseen && after !== before && namesSameEntry(before, keys)) {
-      this.#mutation = { after, edit: { keys, value: () => value } }
+      // An updater's result also holds all that it left alone, which a replay must not write.
+      const replay = isUpdater && old === readIn(before, keys) ? toUpdater(old, value) : () => value
+      this.#mutation = { after, edit: { keys, value: replay } }
     }
     this.setState(after, options)
   }

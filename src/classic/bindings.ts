@@ -64,10 +64,13 @@ export function bind(bindings: Bindings, tree: unknown, options: object, last?: 
   return keyPaths === last?.keyPaths && values === last.values ? last : { keyPaths, values }
 }
 
-/** The part of a path that the subscription tree can follow: it knows no index from a list's end. */
+/**
+ * The part of a path that the subscription tree can follow. It knows no index from a list's end, and
+ * no array's `length`.
+ */
 export function watchable(keys: Keys): Keys {
-  const end = keys.findIndex(
-    (key) => typeof key !== 'string' && !(Number.isInteger(key) && key >= 0),
+  const end = keys.findIndex((key) =>
+    typeof key === 'string' ? key === 'length' : !(Number.isInteger(key) && key >= 0),
   )
   return end < 0 ? keys : keys.slice(0, end)
 }

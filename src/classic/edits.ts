@@ -1,7 +1,6 @@
 import { getIn } from 'immutable'
-import { diff } from '../state/diff'
+import { diff, hasPath, sizeOf } from '../state/diff'
 import { applyEdit, isSequence, readKey, readPath } from '../state/entries'
-import type { Edit } from '../state/entries'
 import type { Keys } from '../state/path'
 
 // The classic API hands over whole trees. The store takes edits, which it may have to apply again
@@ -14,21 +13,26 @@ export function readIn(tree: unknown, keys: Keys): unknown {
 
 // A list that grew or shrank goes as one value: its indexes would leave holes in another list.
 function isResized(before: unknown, after: unknown): boolean {
-  return isSequence(before) && isSequence(after) && [...before].length !== [...after].length
+  return isSequence(before) && isSequence(after) && sizeOf(before) !== sizeOf(after)
 }
 
-/** The edit that gives `after` itself from `before`, and makes just that difference in any other tree. */
-export function treeEdit(before: unknown, after: unknown): Edit {
-  function update(tree: unknown): unknown {
+/** Whether the entry that a change was made in is gone. Writing would bring half of it back. */
+function isGone(tree: unknown, keys: Keys): boolean {
+  if (!keys.length) return false
+  const parent = readPath(tree, keys.slice(0, -1))
+  return isSequence(parent) ? !hasPath(tree, keys) : typeof parent !== 'object' || !parent
+}
+
+/** The updater that gives `after` itself from `before`, and makes just that difference in any other tree. */
+export function toUpdater(before: unknown, after: unknown): (tree: unknown) => unknown {
+  return (tree) => {
     if (Object.is(tree, before)) return after
     for (const { op, keys, after: value } of diff(before, after, { isWhole: isResized })) {
-      // The entry that this changed is gone. Writing would bring half of it back.
-      if (keys.length && readPath(tree, keys.slice(0, -1)) === undefined) continue
+      if (isGone(tree, keys)) continue
       tree = applyEdit(tree, { keys, value: () => value, remove: op === 'remove' })
     }
     return tree
   }
-  return { keys: [], value: update }
 }
 
 /**

@@ -139,6 +139,13 @@ describe('it renders again', () => {
     expect(last.map((props) => props.last)).toEqual(['y', 'z'])
     expect(cell.map((props) => props.cell)).toEqual([undefined, 'full'])
   })
+
+  test('for the length of a plain array', () => {
+    const { tide, renders } = bound({ count: 'list.length' }, tideWith(Map({ list: [1] })))
+    act(() => tide.mutate('list', [1, 2]))
+    act(() => tide.mutate('list.2', 3))
+    expect(renders.map(({ count }) => count)).toEqual([1, 2, 3])
+  })
 })
 
 test("a write does not read other rows' values, nor those of an unmounted component", () => {

@@ -1,6 +1,6 @@
-import { fromJS, Map } from 'immutable'
+import { fromJS, List, Map } from 'immutable'
 import { action, fromHandler } from 'tide-machine'
-import { init } from 'tide-machine/classic'
+import { Actions, init } from 'tide-machine/classic'
 import { createHistory } from 'tide-machine/history'
 import { persist } from 'tide-machine/persist'
 import { expect, test, vi } from 'vitest'
@@ -83,6 +83,59 @@ test('a rollback takes out its own writes and keeps the classic ones made meanwh
   expect(tide.state).toEqual(fromJS({ likes: 0, name: 'Ada', added: true, log, rows: {} }))
 })
 
+/** The state after `optimistic` is rolled back, when `write` came in between. */
+async function afterRollback(data, optimistic, write) {
+  const tide = tideWith(data)
+  const { handler, runs } = manual((_, { set }) => optimistic(set))
+  tide.store.addActions({ post: { like: action({ rollback: true }, handler) } })
+  const liking = tide.store.fire('post.like')
+  write(tide)
+  runs[0].reject(new Error('offline'))
+  await rejection(liking)
+  return tide.state.toJS()
+}
+
+const rename = (post) => post.set('name', 'Ada')
+const postActions = (tide) => Object.assign(new Actions(tide), { namespace: ['post'] })
+
+test.each([
+  ['an updater of mutate', (tide) => tide.mutate('post', rename)],
+  ['updateState below a namespace', (tide) => postActions(tide).updateState(rename)],
+  ['setState below a namespace', (tide) => postActions(tide).setState(rename(tide.get('post')))],
+  [
+    'updateState without one',
+    (tide) => new Actions(tide).updateState((it) => it.update('post', rename)),
+  ],
+])('%s does not carry a rolled-back value along', async (_, write) => {
+  const state = await afterRollback(
+    { post: { likes: 0, name: '' } },
+    (set) => set('post.likes', 1),
+    write,
+  )
+  expect(state).toEqual({ post: { likes: 0, name: 'Ada' } })
+})
+
+test('a value given to mutate is replayed whole', async () => {
+  const clear = (tide) => tide.mutate('rows', Map())
+  const state = await afterRollback({ rows: { a: 1 } }, (set) => set('rows', Map({ b: 2 })), clear)
+  expect(state).toEqual({ rows: {} })
+})
+
+test.each([
+  ['null', null, Map({ n: 1 }), 'n'],
+  ['a shorter list', [], List([1, 2]), 1],
+])(
+  'a change inside what a rollback turns to %s is left out, and the rest is kept',
+  async (_, first, optimistic, key) => {
+    const state = await afterRollback(
+      { part: first, theme: 'light' },
+      (set) => set('part', optimistic),
+      (tide) => tide.updateState((it) => it.setIn(['part', key], 5).set('theme', 'dark')),
+    )
+    expect(state).toEqual({ part: first, theme: 'dark' })
+  },
+)
+
 test("undo takes back a classic fire's writes as one step, and a bare write as another", async () => {
   const tide = tideWith({ a: 0, b: 0 })
   init(tide, { m: { both: async (n, { set }) => (set('a', n), set('b', await n)) } })
@@ -114,4 +167,6 @@ test('classic writes are saved, and one made before a slow read ends keeps the s
   await visit((tide) => tide.mutate('name', 'Ada'))
   const state = await visit((tide) => tide.setState(tide.state.set('theme', 'dark')))
   expect(state).toEqual(Map({ name: 'Ada', theme: 'dark' }))
+  const later = await visit((tide) => new Actions(tide).updateState((it) => it.set('theme', 'dim')))
+  expect(later).toEqual(Map({ name: 'Ada', theme: 'dim' }))
 })
