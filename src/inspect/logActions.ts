@@ -2,13 +2,12 @@ import type { Attempt, Call } from '../actions/call'
 import { checkOptions } from '../errors'
 import { runtimeOf } from '../seam'
 import type { AnyTide } from '../seam'
-import { diffWrite } from '../state/diff'
 import type { Change } from '../state/diff'
 import type { Write } from '../state/state'
 import { createMask } from './mask'
 import type { HideOptions, Mask } from './mask'
 import { preview } from './preview'
-import { outcomeText, pathText } from './wording'
+import { outcomeText, pathText, showChanges } from './wording'
 
 /** What is known of a call before it ends. */
 interface Notes {
@@ -26,11 +25,9 @@ const copy = (value: unknown): unknown => preview(value, { entries: 100, bytes: 
 
 function noteWrite(notes: Notes, write: Write<Attempt>, mask: Mask): void {
   const room = MAX_CHANGES - notes.changes.length
-  const changes = diffWrite(write, { limit: room + 1 })
+  const changes = showChanges(write, mask, room + 1)
   if (changes.length > room) notes.hasMore = true
-  for (const change of mask.changes(changes.slice(0, room))) {
-    notes.changes.push({ ...change, kind: write.kind })
-  }
+  for (const change of changes.slice(0, room)) notes.changes.push({ ...change, kind: write.kind })
 }
 
 // Each first argument is fixed text, because a console reads `%` in it as a format.

@@ -50,29 +50,26 @@ function addPath(root: Place, keys: Keys): void {
   place.isHidden = true
 }
 
-function maskEntry(container: object, key: Key, place: Place): object | typeof HIDDEN {
-  const value = container instanceof Map ? container.get(key) : readKey(container, key)
+function maskEntry(container: unknown, key: Key, place: Place): unknown {
+  const value = readKey(container, key)
   const masked = maskAt(place, value)
   if (Object.is(masked, value)) return container
-  const canCopy =
-    isMap(container) ||
-    isRecord(container) ||
-    isSequence(container) ||
-    (isPlainObject(container) && key !== '__proto__')
-  // What cannot be copied with one entry changed, such as a class instance, is hidden whole.
-  return canCopy ? (applyEdit(container, { keys: [key], value: () => masked }) as object) : HIDDEN
+  const isUnwritable = key === '__proto__' && !isMap(container)
+  return isUnwritable ? HIDDEN : applyEdit(container, { keys: [key], value: () => masked })
 }
 
 function maskAt(place: Place, value: unknown): unknown {
   if (place.isHidden) return value === undefined ? value : HIDDEN
   if (!place.below.size || typeof value !== 'object' || !value) return value
+  // Anything else, such as a class instance, cannot be copied with one entry changed. It is hidden
+  // even while it lacks the entry, because it may gain that without a write.
+  if (!isMap(value) && !isRecord(value) && !isSequence(value) && !isPlainObject(value))
+    return HIDDEN
   if (place.masked.has(value)) return place.masked.get(value)
-  let masked: object | typeof HIDDEN = value
+  let masked: unknown = value
   for (const [name, below] of place.below) {
     // A Map may hold both spellings of a key.
-    for (const key of new Set([name, twin(name)])) {
-      if (masked !== HIDDEN) masked = maskEntry(masked, key, below)
-    }
+    for (const key of new Set([name, twin(name)])) masked = maskEntry(masked, key, below)
   }
   place.masked.set(value, masked)
   return masked

@@ -1,7 +1,7 @@
 import type { AnyActorRef, AnyEventObject } from 'xstate'
-import { lineage } from '../actions/actors'
+import { isActive, lineage } from '../actions/actors'
 import type { Attempt, Call } from '../actions/call'
-import type { Runtime } from '../actions/runtime'
+import type { Runtime, RuntimeEvent } from '../actions/runtime'
 import type { Keys } from '../state/path'
 import type { Write } from '../state/state'
 import type { Mask } from './mask'
@@ -23,6 +23,12 @@ export interface Narrator {
   recall(event: AnyEventObject): { type: string; focus?: Keys } | undefined
 }
 
+/**
+ * XState does not say when an inspector leaves, so a call's end goes to the store as this event,
+ * which the chart ignores. Only an inspector that is still there hears it.
+ */
+const CALL_ENDED = 'tide.callEnded'
+
 const isOutcome = (type: string): boolean => ['success', 'error', 'cancelled'].includes(type)
 const isEnd = (type: string): boolean => /^xstate\.(done|error)\.actor\./.test(type)
 
@@ -42,25 +48,33 @@ function outcomeMessage({ root, modules }: Runtime, call: Call): Message {
   return { from, to: to ?? root, event }
 }
 
-/** `tell` gets the messages that have no XState event behind them. */
-export function createNarrator(
-  runtime: Runtime,
-  mask: Mask,
-  tell: (message: Message) => void,
-): Narrator {
+export function createNarrator(runtime: Runtime, mask: Mask): Narrator {
   const told = new WeakMap<object, { type: string; focus?: Keys }>()
   /** Fires that have not reached their module yet, in order. */
   const underway = new Set<Call>()
   /** The store sends its `tide.write` straight after announcing the write. */
   let lastWrite: Write<Attempt> | undefined
 
-  runtime.listen((event) => {
+  /** Outcomes whose `CALL_ENDED` has been sent, but not heard yet. */
+  const outcomes = new Map<object, Message>()
+  /** Unset from when the inspector is found to have left until it is back. */
+  let unlisten: (() => void) | undefined = runtime.listen(listener)
+
+  function listener(event: RuntimeEvent): void {
     if (event.type === 'write') lastWrite = event
     if (event.type === 'call' && !event.call.isService) underway.add(event.call)
     if (event.type !== 'end') return
     underway.delete(event.call)
-    tell(outcomeMessage(runtime, event.call))
-  })
+    const [sent, message] = [{ type: CALL_ENDED }, outcomeMessage(runtime, event.call)]
+    told.set(sent, { type: message.event.type })
+    outcomes.set(sent, message)
+    // An inspector hears an event as it is sent, even to a busy actor.
+    if (isActive(runtime.root)) runtime.root.send(sent)
+    if (!outcomes.delete(sent)) return
+    unlisten?.()
+    unlisten = lastWrite = undefined
+    underway.clear()
+  }
 
   function retellWrite({ to, event }: Message): Message {
     // The write that first brings an inspector to the store was announced before it listened.
@@ -87,6 +101,11 @@ export function createNarrator(
       told.set(event, { type })
       return { from, to, event: { type } }
     }
+    if (event.type === CALL_ENDED) {
+      const outcome = outcomes.get(event)
+      outcomes.delete(event)
+      return outcome
+    }
     if (event.type === 'tide.write') return retellWrite(message)
     if (event.type === 'tide.spawn') return named(`start ${event.id}`)
     if (event.type === 'tide.dismiss') return named(`stop ${event.child.id}`)
@@ -111,6 +130,7 @@ export function createNarrator(
   function retell(message: Message): Message | undefined {
     const { from, to, event } = message
     const role = roleOf(to)
+    unlisten ??= runtime.listen(listener)
     if (from && roleOf(from) === 'call' && isEnd(event.type)) return undefined
     if (role === 'store') return retellToStore(message)
     if (role === 'internal') return from || !isPromiseEvent(event) ? plain(message) : undefined

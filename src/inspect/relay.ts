@@ -43,7 +43,7 @@ export function createRelay(runtime: Runtime, mask: Mask, entries: number, send:
   const { root } = runtime
   const rootId = root.sessionId
   const limits = limitsFor(entries)
-  const narrator = createNarrator(runtime, mask, sendMessage)
+  const narrator = createNarrator(runtime, mask)
   let standIns = new WeakMap<AnyActorRef, StandIn>()
   let lastOfStore: LooseSnapshot | undefined
 

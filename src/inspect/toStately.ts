@@ -1,4 +1,3 @@
-import { toObserver } from 'xstate'
 import type { AnyActorRef, InspectionEvent, Observer } from 'xstate'
 import { lineage } from '../actions/actors'
 import { checkCount } from '../actions/policy'
@@ -31,9 +30,11 @@ export function toStately(
   inspector: { inspect: Observer<InspectionEvent> | ((event: InspectionEvent) => void) },
   options: StatelyOptions = {},
 ): (event: InspectionEvent) => void {
-  const send = inspector?.inspect && toObserver(inspector.inspect).next
+  const inspect = inspector?.inspect
+  const next = typeof inspect === 'function' ? inspect : inspect?.next
   const wanted = 'an object whose inspect is an XState observer or callback'
-  check(send, 'The inspector of toStately', inspector, wanted)
+  check(typeof next === 'function', 'The inspector of toStately', inspector, wanted)
+  const send = next.bind(inspect)
   checkOptions('toStately', options, ['hide', 'maxEntries'])
   const { hide, maxEntries = 50 } = options
   checkCount('The option maxEntries of toStately', maxEntries, 1)

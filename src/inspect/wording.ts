@@ -1,9 +1,11 @@
 import type { Call } from '../actions/call'
 import { isCancelled } from '../errors'
 import { diffWrite } from '../state/diff'
+import type { Change } from '../state/diff'
 import { readPath } from '../state/entries'
 import type { Keys } from '../state/path'
 import type { Write } from '../state/state'
+import { HIDDEN } from './mask'
 import type { Mask } from './mask'
 import { clip } from './preview'
 
@@ -20,6 +22,13 @@ export function outcomeText({ name, outcome }: Call): string {
   const { status, value } = outcome!
   const word = status === 'success' ? 'succeeded' : 'failed'
   return `${clip(name, 200)} ${isCancelled(value) && status === 'cancelled' ? `cancelled (${value.reason})` : word}`
+}
+
+/** A write's first changes, masked. A hidden path is not entered, so it counts as one at most. */
+export function showChanges(write: Write, mask: Mask, limit: number): Change[] {
+  const isWhole = (_: unknown, after: unknown, keys: Keys): boolean =>
+    mask.value(keys, after) === HIDDEN
+  return mask.changes(diffWrite(write, { limit, isWhole }))
 }
 
 /** A write with its hidden paths masked. */
@@ -40,7 +49,7 @@ export function showWrite(write: Write, mask: Mask): ShownWrite {
       : { path, value: mask.value(path, readPath(after, path)) }
     return { text: `${kind} ${pathText(path)}`, focus: path, details }
   }
-  const changes = mask.changes(diffWrite(write, { limit: MAX_CHANGES }))
+  const changes = showChanges(write, mask, MAX_CHANGES)
   return {
     text: kind,
     focus: changes[0]?.keys ?? [],

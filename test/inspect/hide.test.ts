@@ -1,4 +1,4 @@
-import { fromJS, List, Map, Record } from 'immutable'
+import { fromJS, List, Map, Record, Set } from 'immutable'
 import { action, fromHandler, fromPath } from 'tide-machine'
 import { persist } from 'tide-machine/persist'
 import { expect, test } from 'vitest'
@@ -60,6 +60,25 @@ test('a class instance or native Map that holds a hidden path is hidden whole', 
   const state = { a: new Account(), b: new globalThis.Map([['token', 'secret2']]), c: 1 }
   const { take, lastState } = inspected({ state }, { hide: ['a.token', 'b.token', 'c.token'] })
   expect(lastState(await take())).toEqual({ a: '[hidden]', b: '[hidden]', c: 1 })
+})
+
+test('they are hidden also before the secret is put in them, and so is a Set', async () => {
+  class Account {}
+  const state = { a: new Account(), b: new globalThis.Map(), c: Set([{ token: 'secret1' }]), n: 0 }
+  const { tide, take, lastState } = inspected(
+    { state },
+    { hide: ['a.token', 'b.token', 'c.0.token'] },
+  )
+  state.a.token = 'secret2'
+  state.b.set('token', 'secret3')
+  tide.set('n', 1)
+  expect(lastState(await take())).toEqual({ a: '[hidden]', b: '[hidden]', c: '[hidden]', n: 1 })
+})
+
+test('many changes inside a hidden path do not crowd out the others', async () => {
+  const { tide, take } = inspected({ state: { keys: [], n: 0 } }, { hide: ['keys'] })
+  tide.set([], { keys: Array(60).fill('secret'), n: 1 })
+  expect(payload(await take(), 'set').changes.map(({ path }) => path)).toEqual(['keys', 'n'])
 })
 
 test('a hidden path that is missing is not made up, and the root can be hidden', async () => {

@@ -108,6 +108,19 @@ test('a long list of changes is cut', async () => {
   expect(groups[0].lines.at(-1)).toEqual(['… and more changes'])
 })
 
+test('changes inside a hidden path count as one', async () => {
+  const fill = (_, { set }) => (set('keys', Array(60).fill('secret')), set('n', 1))
+  const { tide, groups } = logged(
+    { state: { keys: [], n: 0 }, actions: { t: { fill } } },
+    { hide: ['keys'] },
+  )
+  await tide.fire('t.fill')
+  expect(groups[0].lines).toEqual([
+    ['changed', 'keys', '[hidden]', '→', '[hidden]'],
+    ['changed', 'n', 0, '→', 1],
+  ])
+})
+
 test('a percent sign in a name stays text', async () => {
   const { tide, groups } = logged({ actions: { sale: { '50%%c'() {} } } })
   await tide.fire('sale.50%%c')

@@ -204,6 +204,42 @@ test('an inspector that comes late learns of the actors that exist', async () =>
   expect(arrows(events)).toContain('jobs.wait > jobs: jobs.wait succeeded')
 })
 
+test('an inspector that has left is told nothing, and each outcome once when it is back', async () => {
+  const wait = manual()
+  const { tide } = setUp({ actions: { jobs: { wait: wait.handler, run: () => 'private' } } })
+  const { inspector, take, arrows } = createClient()
+  const inspect = toStately(inspector)
+  const subscription = tide.actor.system.inspect(inspect)
+  const waiting = tide.fire('jobs.wait')
+  expect(await take()).not.toEqual([])
+
+  subscription.unsubscribe()
+  wait.runs[0].resolve('private')
+  await waiting
+  await tide.fire('jobs.run')
+  await rejection(tide.fire('jobs.nope'))
+  expect(await take()).toEqual([])
+
+  tide.actor.system.inspect(inspect)
+  await tide.fire('jobs.run')
+  expect(arrows(await take()).slice(1)).toEqual(['jobs.run > jobs: jobs.run succeeded'])
+})
+
+test('two inspectors of one store are told the same as one alone', async () => {
+  const [alone, first, second] = [
+    inspected({ actions: { todo } }),
+    inspected({ actions: { todo } }),
+    createClient(),
+  ]
+  first.tide.actor.system.inspect(toStately(second.inspector))
+  await Promise.all([alone.take(), first.take()])
+  await Promise.all([alone.tide.fire('todo.add', 'Milk'), first.tide.fire('todo.add', 'Milk')])
+  const told = alone.arrows(await alone.take())
+  expect(told.at(-1)).toContain('todo.add succeeded')
+  expect(first.arrows(await first.take())).toEqual(told)
+  expect(second.arrows(await second.take()).slice(1)).toEqual(told.slice(1))
+})
+
 test('two stores can share one inspector', async () => {
   const { inspector, take } = createClient()
   const inspect = toStately(inspector)
@@ -231,6 +267,8 @@ test('a callback is an inspector too, and what it throws is reported', async () 
 
 test.each([
   [[undefined], 'bad-option', 'The inspector of toStately must be'],
+  [[{ inspect: true }], 'bad-option', 'XState observer or callback'],
+  [[{ inspect: { next: 1 } }], 'bad-option', 'XState observer or callback'],
   [[{ inspect: {} }], 'bad-option', 'XState observer or callback'],
   [[{ inspect() {} }, { hidden: [] }], 'bad-option', 'Did you mean "hide"?'],
   [[{ inspect() {} }, { hide: 'a.b' }], 'bad-option', 'an array of paths, not "a.b"'],
