@@ -2,7 +2,7 @@
 import { OrderedMap, Range, Record } from 'immutable'
 import { createTide } from '../dist/index.js'
 import { deserialize, persist, serialize } from '../dist/persist.js'
-import { interleave, microseconds, printTable, times } from './measure.mjs'
+import { interleave, printTable, times } from './measure.mjs'
 
 const Todo = Record({ title: '', done: false, added: new Date(0) })
 const records = { Todo }
@@ -37,14 +37,26 @@ const jobs = {
   },
 }
 
+/** In ms. Unlike the time on the clock, it does not grow with what else the machine does. */
+async function cpuTime(run) {
+  globalThis.gc()
+  const start = process.cpuUsage()
+  await run()
+  const { user, system } = process.cpuUsage(start)
+  return (user + system) / 1000
+}
+
 const rows = []
 for (const [name, prepare] of Object.entries(jobs)) {
   const ms = []
   for (const size of SIZES) {
     const run = prepare(stateOf(size))
-    ms.push((await interleave({ run: () => microseconds(1000, run) })).run)
+    ms.push((await interleave({ run: () => cpuTime(run) })).run)
   }
   rows.push([name, ...ms, times(ms[1] / ms[0]), times(ms[2] / ms[1])])
 }
 const sizes = SIZES.map((size) => size.toLocaleString('en'))
-printTable('ms for this many Records', [['', ...sizes, 'first step', 'second step'], ...rows])
+printTable('ms of CPU for this many Records', [
+  ['', ...sizes, 'first step', 'second step'],
+  ...rows,
+])

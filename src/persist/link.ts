@@ -10,15 +10,18 @@ import type { Item } from './item'
 import type { Settings } from './options'
 import { createReplica, emptyItem } from './replica'
 import type { Replica } from './replica'
+import { followReset, resetOf, voids } from './resets'
+import type { Reset } from './resets'
 
 /** The place in the store's history where loaded data belongs. What happened since goes on top. */
 export interface Opening {
   reservation: Reservation
   /** The tree at that place. */
   tree: unknown
-  isReset: boolean
+  /** A reset during the read. The place is just after it. */
+  reset?: Reset
   /** The flows that are ahead of what is saved. */
-  currentFlows: string[]
+  currentFlows?: string[]
 }
 
 /** Keeps a replica and a store alike, in both directions. */
@@ -55,16 +58,9 @@ export function createLink(
   const { selection, records } = settings
   const { state } = runtime
   const journal = journalOf(runtime)
-  const openNow = (currentFlows: string[]): Opening => {
-    return {
-      tree: journal.committed(),
-      reservation: journal.reserve(),
-      isReset: false,
-      currentFlows,
-    }
-  }
+  const openNow = (): Opening => ({ tree: journal.committed(), reservation: journal.reserve() })
 
-  let opening: Opening | undefined = inherited ?? openNow([])
+  let opening: Opening | undefined = inherited ?? openNow()
   /** The store's tree without the writes that may be rolled back, as the replica last saw it. */
   let tree = opening.tree
   let isStale = !!inherited
@@ -82,7 +78,7 @@ export function createLink(
 
   const flows = settings.flows.map((name) => {
     const flow = keepFlow(runtime.modules.get(name)!, { runtime, records, onChange: changed })
-    flow.isCurrent = !!inherited?.currentFlows.includes(name)
+    flow.isCurrent = !!inherited?.currentFlows?.includes(name)
     return flow
   })
 
@@ -110,15 +106,22 @@ export function createLink(
     changed()
   }
 
+  function takeReset(reset: Reset): void {
+    tree = journal.committed()
+    if (opening) {
+      opening.reservation.release()
+      opening = { ...openNow(), reset: opening.reset?.isOwn ? opening.reset : reset }
+    } else if (voids(reset, replica.item.start)) {
+      replica.reset(tree, reset.at)
+      onReset()
+    } else show((from) => filled(replica.item.data, from))
+  }
+
   function hear(event: RuntimeEvent): void {
     flows.forEach((flow) => flow.hear(event))
     if (event.type === 'write') onWrite(event)
     else if (event.type === 'end') onEnd(event.call)
-    else if (event.type === 'reset' && !isObeying) {
-      if (opening) opening.isReset = true
-      else replica.reset((tree = journal.committed()))
-      onReset()
-    }
+    else if (event.type === 'reset' && !isObeying) takeReset(resetOf(runtime))
   }
   const unlisten = runtime.listen(hear)
 
@@ -163,11 +166,11 @@ export function createLink(
     })
   }
 
-  function resetStore(then?: () => void): void {
+  function resetStore(at: number, then: () => void): void {
     obey(() => {
-      runtime.reset(undefined)
+      followReset(runtime, at)
       tree = journal.committed()
-      then?.()
+      then()
     })
   }
 
@@ -179,14 +182,16 @@ export function createLink(
       const place = opening
       if (!place) return
       opening = undefined
+      const { reset } = place
+      const isVoid = reset && voids(reset, item?.start ?? 0)
       try {
-        if (item && place.isReset) replica.load(item)
-        if (place.isReset) replica.reset((tree = journal.committed()))
+        if (item && isVoid) replica.load(item)
+        if (isVoid) replica.reset(place.tree, reset.at)
         else if (item) loadItem(item, place, onFilled)
       } finally {
         place.reservation.release()
       }
-      if (place.isReset) onReset()
+      if (isVoid) onReset()
       else if (isStale) onChange()
     },
     collect() {
@@ -202,13 +207,13 @@ export function createLink(
       link.collect()
       const outcome = replica.adopt(item)
       if (isDetached) return outcome
-      if (outcome === 'reset') resetStore(() => show((from) => filled(item.data, from)))
+      if (outcome === 'reset') resetStore(item.reset, () => show((from) => filled(item.data, from)))
       if (outcome === 'merged') show((from) => selection.toTree(replica.item.data, from))
       return outcome
     },
     receiveReset(at) {
       if (at <= replica.item.start || isDetached) return
-      resetStore(() => replica.load(emptyItem(selection.toData(tree), at, at)))
+      resetStore(at, () => replica.load(emptyItem(selection.toData(tree), at, at)))
     },
     strip: () => replica.strip(tree),
     detach() {
@@ -217,7 +222,7 @@ export function createLink(
       unlisten()
       flows.forEach((flow) => flow.stop())
       const currentFlows = flows.filter((flow) => flow.isCurrent).map(({ name }) => name)
-      return opening ? { ...opening, currentFlows } : openNow(currentFlows)
+      return { ...(opening ?? openNow()), currentFlows }
     },
   }
   return link

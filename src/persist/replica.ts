@@ -20,7 +20,7 @@ export interface Replica {
   /** Takes the place of the first item, which was empty. */
   load(item: Item): void
   /** Begins anew, in a way that voids every other tab's data. */
-  reset(tree: unknown): void
+  reset(tree: unknown, at: number): void
   /** Forgets what only the stored item had. */
   strip(tree: unknown): void
   /** Takes in another tab's item. It is `void` if it is from before a reset. */
@@ -102,8 +102,9 @@ export function createReplica(first: unknown, settings: Settings): Replica {
       change({ flows: new Map(replica.item.flows).set(name, { at: tick(), snapshot }) })
     },
     load: (item) => take({ ...item, start: item.start || replica.item.start }),
-    reset(tree) {
-      const at = tick()
+    reset(tree, time) {
+      const at = Math.max(time, replica.item.start + 1)
+      seen = Math.max(seen, at)
       touches = noTouches()
       change(emptyItem(selection.toData(tree), at, at))
     },

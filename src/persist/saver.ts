@@ -80,7 +80,6 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
 
   function receive(text: unknown): void {
     if (backlog) return void backlog.push(text)
-    if (host.isStopped()) return
     try {
       const reading = host.isBlocked() ? undefined : read(text)
       if (reading?.kind === 'corrupt') return
@@ -147,9 +146,10 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
 
   function lacksAnything(): boolean {
     const [theirs, own] = [stored.item, replica.item]
-    if (stored.isOutdated || !theirs) return stored.isOutdated || replica.hasUnsaved()
+    if (stored.isOutdated || replica.hasUnsaved()) return true
+    if (!theirs) return false
     // Two releases that each have a field of their own would rewrite each other's item for ever.
-    if (stored.dropsFields && !replica.hasUnsaved() && theirs.reset === own.reset) return false
+    if (stored.dropsFields && theirs.reset === own.reset) return false
     const hasFlows = [...own.flows].every(([name, { at }]) => theirs.flows.get(name)?.at === at)
     const hasData = Object.is(share(theirs.data, own.data, records), theirs.data)
     return !hasFlows || !hasData || theirs.reset !== own.reset

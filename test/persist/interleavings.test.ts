@@ -14,6 +14,7 @@ import {
 } from './support'
 
 const tab = fc.nat(2)
+const failure = new Error('Storage is busy')
 
 /** What the world does between writes: timers, storage operations and messages, in any order. */
 const worldStep = fc.oneof(
@@ -21,6 +22,7 @@ const worldStep = fc.oneof(
   { weight: 6, arbitrary: fc.record({ type: fc.constant('operate'), tab }) },
   { weight: 3, arbitrary: fc.record({ type: fc.constant('deliver'), index: fc.nat() }) },
   { weight: 1, arbitrary: fc.record({ type: fc.constantFrom('hide', 'show', 'age') }) },
+  { weight: 1, arbitrary: fc.record({ type: fc.constantFrom('fail', 'reopen'), tab }) },
 )
 
 const stepsWith = (write) =>
@@ -35,19 +37,39 @@ async function play(state, steps, write) {
   vi.spyOn(Date, 'now').mockImplementation(() => now)
   for (const storage of storages) await storage.drain()
 
+  /** A failed save is not tried again by itself. */
+  function saveFor(index) {
+    tabs[index].saving.flush()
+    return storages[index].drain()
+  }
+  async function settle() {
+    await settleTabs(network, tabs, storages)
+    for (const index of tabs.keys()) await saveFor(index)
+    await settleTabs(network, tabs, storages)
+  }
+
   for (const [number, step] of steps.entries()) {
     if (step.type === 'pause') tabs[step.tab].pause()
     else if (step.type === 'operate') await storages[step.tab].pending[0]?.run()
-    else if (step.type === 'deliver') {
+    else if (step.type === 'fail') await storages[step.tab].pending[0]?.fail(failure)
+    else if (step.type === 'reopen') {
+      // The third tab stays: a crossed save is repaired only by a tab that is open.
+      const index = step.tab % 2
+      await saveFor(index)
+      tabs[index].tide.stop()
+      await storages[index].drain()
+      tabs[index] = start(storages[index], { state })
+      await storages[index].drain()
+    } else if (step.type === 'deliver') {
       if (network.inFlight.length) network.deliver(step.index % network.inFlight.length)
     } else if (step.type === 'age') {
-      await settleTabs(network, tabs, storages)
+      await settle()
       now += 120_000
     } else if (step.type in page) page[step.type]()
     else write(tabs[step.tab].tide, step, number + 1)
   }
-  await settleTabs(network, tabs, storages)
-  expect(tabs.flatMap(({ errors }) => errors)).toEqual([])
+  await settle()
+  expect(tabs.flatMap(({ errors }) => errors).filter(({ error }) => error !== failure)).toEqual([])
   const states = tabs.map(({ tide }) => tide.get())
   tabs.forEach(({ tide }) => tide.stop())
   return shared.items.size ? [...states, savedIn(shared)] : states
@@ -113,11 +135,12 @@ it('ends with one state after any writes, removals, moves and resets', async () 
     ),
   })
   const property = fc.asyncProperty(stepsWith(write), async (steps) => {
-    const state = { look: { a: { a: 0 } }, list: List([{ a: 0 }, 0]), map: OrderedMap({ a: [0] }) }
+    const state = { look: {}, list: List([{ a: 0 }, 0]), map: OrderedMap({ a: [0] }) }
     const states = await play(state, steps, (tide, { type, path, shape }, value) => {
       try {
         if (type === 'set') tide.set(path, shape(value))
-        else if (type === 'remove') tide.remove(path)
+        // A key of the root would come back from the defaults in a tab that reopens.
+        else if (type === 'remove') tide.remove(path.length > 1 ? path : [...path, 'a'])
         else if (type === 'reset') tide.reset()
         else if (type === 'push')
           tide.set(path, (old) => (List.isList(old) ? old.push(value) : old))

@@ -1,5 +1,6 @@
 import { List, Map, OrderedMap, Record, Set } from 'immutable'
 import { action } from 'tide-machine'
+import { persist } from 'tide-machine/persist'
 import { beforeEach, describe, expect, it, vi } from 'vitest'
 import { createMachine } from 'xstate'
 import { manual, tick } from '../support/helpers'
@@ -300,6 +301,39 @@ describe('signing out in one tab', () => {
     const c = openTab()
     c.tide.set('count', 9)
     await expectEverywhere([a, b, c], 'count', 9)
+  })
+
+  it.each([true, false])(
+    'happens once for a store with a second key, whose sync is %s',
+    async (sync) => {
+      const tabs = signedIn({ paths: ['count'] })
+      const seconds = tabs.map(() => (sync ? storage : memoryStorage()))
+      tabs.forEach(({ tide }, index) => {
+        persist(tide, { key: 'look', paths: ['look'], storage: seconds[index], sync })
+        tide.set('look.theme', 'private')
+      })
+      await settleTabs(network, tabs)
+      tabs[0].tide.reset()
+      tabs[0].tide.set('count', 1)
+      await expectEverywhere(tabs, [], { ...state, count: 1 })
+      for (const { items } of seconds) expect(items.get('look')).not.toContain('private')
+    },
+  )
+
+  it('spares what a second key has loaded, or is loading, from after the reset', async () => {
+    const [a, ...late] = [...signedIn({ paths: ['count'] }), openTab({ paths: ['count'] })]
+    const second = { key: 'look', paths: ['look'], storage, sync: true }
+    const slow = slowStorage(storage)
+    const { flush } = persist(a.tide, second)
+    a.tide.reset()
+    a.tide.set('look.size', 2)
+    await flush()
+    persist(late[0].tide, second)
+    persist(late[1].tide, { ...second, storage: slow })
+    await settleTabs(network, [a, ...late], [slow])
+    for (const { tide } of [a, ...late]) {
+      expect([tide.get('count'), tide.get('look.size')]).toEqual([0, 2])
+    }
   })
 
   it.each([0, 1])('reaches across versions, from tab %i', async (from) => {
