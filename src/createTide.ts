@@ -1,4 +1,5 @@
 import type { UnknownActions } from './actions/actionTypes'
+import { cancel } from './actions/fire'
 import { load } from './actions/loading'
 import { addModules, findModule, restartModule, stopStore } from './actions/modules'
 import type { Tide } from './actions/tide'
@@ -25,13 +26,16 @@ function checkTideOptions(options: TideOptions<unknown, unknown>): void {
     'inspect',
     'clock',
   ])
-  const { middleware = [], onError, clock } = options
+  const { middleware = [], onError, inspect, clock } = options
   const isFunction = (value: unknown): boolean => typeof value === 'function'
   check('state' in options, 'The option state', undefined, 'given')
   const isList = Array.isArray(middleware) && middleware.every(isFunction)
   check(isList, 'The option middleware', middleware, 'an array of functions')
   check(!onError || isFunction(onError), 'The option onError', onError, 'a function')
-  check(!clock || isFunction(clock.setTimeout), 'The option clock', clock, 'an XState clock')
+  const isObserver = !inspect || isFunction(inspect) || isFunction(Object(inspect).next)
+  check(isObserver, 'The option inspect', inspect, 'a function or an observer')
+  const isClock = !clock || [clock.setTimeout, clock.clearTimeout].every(isFunction)
+  check(isClock, 'The option clock', clock, 'an XState clock')
 }
 
 /**
@@ -41,9 +45,10 @@ function checkTideOptions(options: TideOptions<unknown, unknown>): void {
  * const tide = createTide({ state: { count: 0 }, actions: { counter, travel: () => import('./travel') } })
  * await tide.fire('counter.add', 2)
  */
-export function createTide<State, Actions extends object = Record<never, never>>(
-  options: TideOptions<State, Actions>,
-): Tide<State, Actions> {
+export function createTide<
+  State,
+  Actions extends Record<keyof Actions, object> = Record<never, never>,
+>(options: TideOptions<State, Actions>): Tide<State, Actions> {
   checkTideOptions(options)
   const tide = {}
   const runtime = createRuntime(tide, options.state, options)
@@ -54,13 +59,9 @@ export function createTide<State, Actions extends object = Record<never, never>>
     ...createWriters(state.write),
     batch: state.notifier.batch,
     subscribe: state.subscribe,
-    fire: (name: string, data?: unknown, fireOptions?: { signal?: AbortSignal }) =>
-      runtime.fire(name, data, { signal: fireOptions?.signal }).promise,
-    cancel: (name?: string, key?: Key) =>
-      calls.cancel(
-        name === undefined ? calls.unfinished : statuses.unfinished(name, key),
-        'aborted',
-      ),
+    fire: (name: string, data?: unknown, given?: unknown) =>
+      runtime.fire(name, data, { given }).promise,
+    cancel: (name?: string, key?: Key) => cancel(runtime, name, key),
     status: statuses.read,
     settled: calls.settled,
     load: async (name: string) => load(runtime, findModule(runtime, name)),

@@ -1,7 +1,7 @@
 import type { AnyActorRef } from 'xstate'
 import { check } from '../errors'
 import type { Job } from './attempt'
-import { POLICY } from './callActor'
+import { POLICY, policyOf } from './callActor'
 import { toPolicy } from './policy'
 import type { ActionOptions } from './policy'
 import { runWithPolicy } from './policyCall'
@@ -24,6 +24,7 @@ export function action<Data, Result, Context = ActionContext>(
   // `key` only ever gets the data that the handler gets.
   const policy = toPolicy(options as ActionOptions)
   check(typeof handler === 'function', 'The handler of action', handler, 'a function')
+  check(!policyOf(handler), 'The handler of action', handler, 'one without a policy of its own')
   // A new function, so that one handler can serve under several policies.
   const withPolicy: typeof handler = (data, context) => handler(data, context)
   return Object.assign(Object.defineProperty(withPolicy, 'name', { value: handler.name }), {

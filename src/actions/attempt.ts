@@ -1,6 +1,6 @@
 import { check } from '../errors'
 import { createWriters } from '../state/writers'
-import { abort, thrown } from './call'
+import { abort, hasFailed, thrown } from './call'
 import type { Attempt, Call, Outcome } from './call'
 import type { ActionContext, Handler, Middleware } from './tide'
 import type { Runtime } from './runtime'
@@ -17,10 +17,7 @@ export interface Job {
 function createContext(runtime: Runtime, attempt: Attempt): ActionContext {
   const { call } = attempt
   const { state, calls } = runtime
-  const isLive = (): boolean =>
-    !attempt.aborted &&
-    call.epoch === calls.epoch &&
-    (call.outcome?.status ?? 'success') === 'success'
+  const isLive = (): boolean => call.epoch === calls.epoch && !hasFailed(attempt)
   const { set, remove } = createWriters(
     (edit, kind) => isLive() && state.write(edit, kind, attempt),
   )
@@ -30,8 +27,8 @@ function createContext(runtime: Runtime, attempt: Attempt): ActionContext {
     set,
     remove,
     batch: state.notifier.batch,
-    fire: (name: string, data?: unknown, options?: { signal?: AbortSignal }) =>
-      runtime.fire(name, data, { signal: options?.signal, by: attempt }).promise,
+    fire: (name: string, data?: unknown, given?: unknown) =>
+      runtime.fire(name, data, { given, by: attempt }).promise,
     reset(next?: unknown) {
       if (isLive()) runtime.reset(next, call)
     },

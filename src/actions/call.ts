@@ -14,6 +14,8 @@ export interface Call {
   name: string
   data: unknown
   key?: string
+  /** The keys that were cancelled while the call waited for its module, and so had none yet. */
+  cancelledKeys?: string[]
   /** The call that fired this one. Dropped at the end, or a polling chain would never be freed. */
   parent?: Call
   /** The unfinished calls made with this one's own `fire`. */
@@ -53,6 +55,11 @@ export interface Attempt {
 /** The outcome of a throw. Rethrowing a cancellation counts as being cancelled. */
 export function thrown(error: unknown): Outcome {
   return { status: isCancelled(error) ? 'cancelled' : 'error', value: error }
+}
+
+/** Whether the attempt or its call has ended in anything but success. */
+export function hasFailed({ aborted, call }: Attempt): boolean {
+  return !!aborted || (call.outcome?.status ?? 'success') !== 'success'
 }
 
 export function abort(attempt: Attempt, reason: unknown): void {

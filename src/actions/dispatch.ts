@@ -36,6 +36,7 @@ function spawnModule(runtime: Runtime, module: Module): void {
   let isQueued = false
 
   function begin(): void {
+    module.restarts = 0
     runtime.emit({ type: 'module', module })
     for (const call of [...module.waiting]) {
       if (module.actor === spawned && module.waiting.delete(call)) {
@@ -53,8 +54,9 @@ function spawnModule(runtime: Runtime, module: Module): void {
     if (module.content !== content) replaceActors(runtime, [module])
     else if (isQueued) void Promise.resolve().then(begin)
   })
-  if (spawned) begin()
-  else isQueued = true
+  if (spawned) return begin()
+  isQueued = true
+  module.restarts++
 }
 
 /**
@@ -77,8 +79,11 @@ export function replaceActors(
     module.leaving = undefined
     if (leaving) runtime.dismiss(leaving)
   }
-  between?.()
-  // Handlers first, so that what a machine fires as it starts begins at once.
-  for (const module of modules) if (!isMachine(module.content)) spawnModule(runtime, module)
-  for (const module of modules) if (isMachine(module.content)) spawnModule(runtime, module)
+  try {
+    between?.()
+  } finally {
+    // Handlers first, so that what a machine fires as it starts begins at once.
+    for (const module of modules) if (!isMachine(module.content)) spawnModule(runtime, module)
+    for (const module of modules) if (isMachine(module.content)) spawnModule(runtime, module)
+  }
 }

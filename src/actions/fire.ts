@@ -1,10 +1,12 @@
-import { cancellation, check } from '../errors'
+import { cancellation, check, checkOptions } from '../errors'
+import type { Key } from '../state/path'
 import type { Call } from './call'
 import { dispatch } from './dispatch'
 import { handlerNames, unknownAction } from './handlerModule'
 import { startLoading } from './loading'
 import { eventNames } from './machineModule'
 import { isMachine } from './module'
+import type { Module } from './module'
 import type { FireOptions, Runtime } from './runtime'
 
 /** Every name that can be fired. A module that is not loaded is taken to have `action`. */
@@ -19,22 +21,39 @@ function knownNames({ modules }: Runtime, action: string): string[] {
   })
 }
 
-function route(runtime: Runtime, call: Call, name: unknown, { signal, by }: FireOptions): void {
+/** The module that a name begins with. */
+function moduleOf(runtime: Runtime, name: unknown): Module {
+  const text = typeof name === 'string' ? name : ''
+  const dot = text.indexOf('.')
+  const action = text.slice(dot + 1)
+  const module = dot > 0 && action && runtime.modules.get(text.slice(0, dot))
+  if (!module) throw unknownAction(name, knownNames(runtime, action))
+  return module
+}
+
+function signalOf(options: unknown): AbortSignal | undefined {
+  if (options === undefined || options === null) return undefined
+  // Whatever has a signal will do, such as a controller or a handler's context.
+  if (!('signal' in Object(options))) {
+    check(!('aborted' in Object(options)), 'The options of fire', options, '{ signal }')
+    checkOptions('fire', options, ['signal'])
+  }
+  const { signal } = options as { signal?: AbortSignal }
+  check(!signal || signal.addEventListener, 'The signal of fire', signal, 'an AbortSignal')
+  return signal
+}
+
+function route(runtime: Runtime, call: Call, name: unknown, { given, by }: FireOptions): void {
   if (runtime.stopped) throw cancellation(call.name, 'stopped')
   // A failed handler may still fire, to show a toast, say. A cancelled or muted one may not.
   const isMuted =
     by && (by.timedOut || by.call.outcome?.status === 'cancelled' || by.call.epoch !== call.epoch)
-  if (isMuted || signal?.aborted) throw cancellation(call.name, 'aborted')
-  if (signal) {
-    check(signal.addEventListener, 'The signal of fire', signal, 'an AbortSignal')
-    runtime.calls.cancelOnAbort(call, signal)
-  }
+  const signal = signalOf(given)
+  if (isMuted || runtime.isResetting || signal?.aborted) throw cancellation(call.name, 'aborted')
+  if (signal) runtime.calls.cancelOnAbort(call, signal)
   runtime.nesting.check(call.name)
 
-  const dot = call.name.indexOf('.')
-  const action = call.name.slice(dot + 1)
-  const module = dot > 0 && action && runtime.modules.get(call.name.slice(0, dot))
-  if (!module) throw unknownAction(name, knownNames(runtime, action))
+  const module = moduleOf(runtime, name)
   dispatch(runtime, module, call)
   startLoading(runtime, module)
 }
@@ -59,4 +78,21 @@ export function fire(runtime: Runtime, name: unknown, data: unknown, options: Fi
   })
   if (!call.outcome) runtime.statuses.announce(call)
   return call
+}
+
+/** Cancels the unfinished calls of an action, of one of its keys, or all. */
+export function cancel(runtime: Runtime, name?: string, key?: Key): void {
+  const { calls, statuses } = runtime
+  if (name === undefined) return calls.cancel(calls.unfinished, 'aborted')
+  const { content, waiting, name: prefix } = moduleOf(runtime, name)
+  const known =
+    content && !isMachine(content) && handlerNames(content).map((own) => `${prefix}.${own}`)
+  // An action that a replaced module had may still be running.
+  if (known && !known.includes(name) && !statuses.read(name).pending) {
+    throw unknownAction(name, known)
+  }
+  for (const call of key === undefined ? [] : waiting) {
+    if (call.name === name) (call.cancelledKeys ??= []).push(`${key}`)
+  }
+  calls.cancel(statuses.unfinished(name, key), 'aborted')
 }

@@ -10,6 +10,8 @@ import type { Runtime } from './runtime'
 /** Marks the logic of a machine module, so that actors below it can find their store. */
 export const HOST = Symbol.for('tide-machine.host')
 
+const MAX_RESTARTS = 100
+
 export interface Host {
   runtime: Runtime
   module: Module
@@ -59,6 +61,8 @@ export function hostMachine(
       error(error) {
         const waiting = isCurrent() ? [...module.fires.keys(), ...module.waiting] : []
         cleanUpCrash(machine, scope)
+        // `onError` has heard of the loop and is what keeps it going.
+        if (module.restarts > MAX_RESTARTS + 1) return calls.cancel(waiting, 'refused')
         waiting.forEach((call) => calls.fail(call, error))
         if (!waiting.length && !isCancelled(error)) runtime.report(error)
       },
@@ -71,6 +75,12 @@ export function hostMachine(
       const { resume } = module
       module.resume = undefined
       observe(scope)
+      if (module.restarts > MAX_RESTARTS) {
+        throw new TideError(
+          'loop',
+          `Starting ${show(module.name)} has restarted it 100 times. End the cycle.`,
+        )
+      }
       return resume?.(machine, scope) ?? machine.getInitialSnapshot(scope, input)
     },
     transition(snapshot, event, scope) {

@@ -18,6 +18,8 @@ export interface Module {
   leaving?: AnyActorRef
   /** The store has been asked for an actor, and is too busy to make it yet. */
   isSpawning?: boolean
+  /** How often in a row it was started while the store was busy, as when its start restarts it. */
+  restarts: number
   /** Calls that wait for the actor, in order. */
   waiting: Set<Call>
   /** A machine's unfinished fires. Each has the id of the last service begun before its event was taken. */
@@ -29,7 +31,7 @@ export interface Module {
 }
 
 export function createModule(name: string): Module {
-  return { name, waiting: new Set(), fires: new Map(), services: new Set() }
+  return { name, restarts: 0, waiting: new Set(), fires: new Map(), services: new Set() }
 }
 
 /** By shape, not `instanceof`: an app may hold two copies of XState. */

@@ -58,7 +58,9 @@ export function resetStore(runtime: Runtime, tree: unknown, spare?: Call): void 
   const { calls, state } = runtime
   if (runtime.stopped) return
   calls.epoch++
-  for (let call = spare; call; call = call.parent) call.epoch = calls.epoch
+  for (let call = spare; call; call = call.parent) {
+    if (!call.outcome) call.epoch = calls.epoch
+  }
   const doomed = [...calls.unfinished].filter((call) => call.epoch !== calls.epoch)
   const machines = [...runtime.modules.values()].filter((module) => isMachine(module.content))
 
@@ -66,8 +68,12 @@ export function resetStore(runtime: Runtime, tree: unknown, spare?: Call): void 
     replaceActors(
       runtime,
       machines,
-      () => calls.cancel(doomed, 'aborted'),
       () => {
+        runtime.isResetting = true
+        calls.cancel(doomed, 'aborted')
+      },
+      () => {
+        runtime.isResetting = false
         runtime.statuses.clear()
         state.write({ keys: [], value: () => tree }, 'reset', spare?.attempt)
         runtime.emit({ type: 'reset' })

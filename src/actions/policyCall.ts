@@ -5,7 +5,7 @@ import { check, show, TideError } from '../errors'
 import { isActive } from './actors'
 import { createAttempt, runAttempt } from './attempt'
 import type { Job } from './attempt'
-import { abort, thrown } from './call'
+import { abort, hasFailed, thrown } from './call'
 import type { Attempt, Outcome } from './call'
 import { startCallActor } from './callActor'
 import { journalOf } from './journalOf'
@@ -60,7 +60,7 @@ function drive(job: Job, parent: AnyActorRef, policy: Policy, lane: Lane): void 
       return calls.end(call, thrown(optionError))
     }
     if (delay === undefined) return calls.end(call, outcome)
-    journal?.revert(attempt)
+    journal?.revert(attempt, hasFailed)
     abort(attempt, error)
     if (call.outcome) return
     runtime.emit({ type: 'wait', call, why: 'backingOff' })
@@ -88,7 +88,9 @@ function drive(job: Job, parent: AnyActorRef, policy: Policy, lane: Lane): void 
 
   call.cleanups.push(({ status }) => {
     stopTimer()
-    if (call.attempt) journal?.[status === 'success' ? 'keep' : 'revert'](call.attempt)
+    if (!call.attempt) return
+    if (status === 'success') journal?.keep(call.attempt)
+    else journal?.revert(call.attempt, hasFailed)
   })
 
   const driver: CallDriver = {
@@ -152,6 +154,7 @@ export function runWithPolicy(policy: Policy, job: Job, parent: AnyActorRef): vo
     return runtime.calls.fail(call, error)
   }
   if (key !== undefined) runtime.statuses.rekey(call, key)
+  if (call.cancelledKeys?.includes(key!)) runtime.calls.cancel([call], 'aborted')
   if (call.outcome) return
 
   const lane = enterLane(runtime, call, key)

@@ -27,7 +27,8 @@ export type RuntimeEvent =
   | { type: 'reset' | 'rewind' | 'resume' | 'stop' }
 
 export interface FireOptions {
-  signal?: AbortSignal
+  /** The last argument of a user's `fire`, unchecked. */
+  given?: unknown
   /** The attempt whose own `fire` this is. */
   by?: Attempt
   /** The key to show the call under until its policy names one. */
@@ -42,6 +43,8 @@ export interface Runtime {
   root: AnyActorRef
   clock: Clock
   stopped: boolean
+  /** While a reset ends the old calls and machines. What they fire as they go is cancelled too. */
+  isResetting?: boolean
   state: State<Attempt>
   /** Reads the present tree, also while readers are shown an earlier one. */
   get: LooseGet

@@ -94,7 +94,9 @@ export function createStatuses(notifier: Notifier): Statuses {
       const entry = open(id)
       entry.watchers.add(run)
       return () => {
-        if (entry.watchers.delete(run)) release(id, entry)
+        entry.watchers.delete(run)
+        // Not at once: StrictMode ends each watch and begins it again.
+        void Promise.resolve().then(() => entries.get(id) === entry && release(id, entry))
       }
     },
     unfinished: (name, key) => [...(entries.get(laneId(name, key))?.calls ?? [])],

@@ -1,4 +1,4 @@
-import type { Attempt } from '../actions/call'
+import { hasFailed } from '../actions/call'
 import { journalOf } from '../actions/journalOf'
 import { checkCount, checkTime } from '../actions/policy'
 import type { RuntimeEvent } from '../actions/runtime'
@@ -62,10 +62,6 @@ function withDefaults(options: HistoryOptions): Required<HistoryOptions> {
   checkCount('The option limit', limit, 1)
   checkTime('The option coalesce', coalesce)
   return { paths, limit, coalesce }
-}
-
-function hasFailed({ aborted, call }: Attempt): boolean {
-  return !!aborted || (call.outcome?.status ?? 'success') !== 'success'
 }
 
 /**

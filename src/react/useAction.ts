@@ -1,4 +1,5 @@
 import { useMemo, useSyncExternalStore } from 'react'
+import { cancel as cancelCalls } from '../actions/fire'
 import { IDLE } from '../actions/statuses'
 import type { ActionStatus } from '../actions/statuses'
 import type { Key } from '../state/path'
@@ -18,12 +19,12 @@ const readServer = (): ActionStatus => IDLE
 
 export function useScopedAction({ runtime }: Scope, name: string, key?: Key): ActionHandle {
   const { subscribe, read, fire, cancel } = useMemo(() => {
-    const { statuses, calls } = runtime
+    const { statuses } = runtime
     return {
       subscribe: (onChange: () => void) => statuses.watch(name, key, onChange),
       read: () => statuses.read(name, key),
       fire: (data?: unknown) => runtime.fire(name, data, { key, isShown: true }).promise,
-      cancel: () => calls.cancel(statuses.unfinished(name, key), 'aborted'),
+      cancel: () => cancelCalls(runtime, name, key),
     }
   }, [runtime, name, key])
   const status = useSyncExternalStore(subscribe, read, readServer)

@@ -9,16 +9,25 @@ import type { Runtime } from '../actions/runtime'
 import { cancellation, check } from '../errors'
 import type { Scope } from './scope'
 
+interface Box {
+  snapshot?: unknown
+  /** The machine was replaced by one that failed to load. */
+  failure?: Error
+}
+
 /**
  * Stands in for whichever actor the module has. The snapshot is boxed, because `useSelector` throws
  * a crashed machine's error and would take down the very screen that can fire it again.
  */
 function follow(runtime: Runtime, module: Module): Pick<AnyActorRef, 'subscribe' | 'getSnapshot'> {
-  let box: { snapshot?: unknown } = {}
+  let box: Box = {}
   return {
     getSnapshot() {
       const snapshot: unknown = module.actor?.getSnapshot() ?? box.snapshot
-      return snapshot === box.snapshot ? box : (box = { snapshot })
+      const { failure } = module
+      return snapshot === box.snapshot && failure === box.failure
+        ? box
+        : (box = { snapshot, failure })
     },
     subscribe(observer) {
       const { next } = observer as { next: () => void }
@@ -66,7 +75,8 @@ export function useScopedFlow(
     () => serverFlows?.get(name),
   )
   const actor = useMemo(() => follow(runtime, module), [runtime, module])
-  return useSelector(actor, (box: { snapshot: unknown }) => {
+  return useSelector(actor, (box: Box) => {
+    if (box.failure) throw box.failure
     const snapshot = served ?? box.snapshot
     return selector ? selector(snapshot as never) : snapshot
   })

@@ -7,7 +7,10 @@ import type { State, Write, WriteKind } from './state'
 interface Entry {
   edit: Edit
   before: unknown
+  after: unknown
   author: unknown
+  /** Set for the app's own writes, whose result depends on nothing but the value they find. */
+  isPure?: boolean
 }
 
 /** A place in the order of writes, kept open for data that is still on its way. */
@@ -31,8 +34,8 @@ export interface Journal<Author> {
   isOpen(author: Author | undefined): boolean
   /** The author's writes stay for good. */
   keep(author: Author): void
-  /** Takes the author's writes out and replays the others. */
-  revert(author: Author): void
+  /** Takes out the author's writes, with those of each open author that has failed, in one replay. */
+  revert(author: Author, hasFailed: (author: Author) => boolean): void
   reserve(): Reservation
   /** The tree without the writes that may still be taken out. */
   committed(): unknown
@@ -56,6 +59,22 @@ function isOrphan({ edit, before }: Entry, tree: unknown, takenOut: Entry[]): bo
   return false
 }
 
+/**
+ * Makes the write again. A part of its path that is as the write first found it becomes the very
+ * value that it became then, so that no one watching that part sees a change.
+ */
+function reapply({ edit, before, after, isPure }: Entry, tree: unknown): unknown {
+  const { keys, value } = edit
+  const deepest = typeof value === 'function' ? keys.length : keys.length - 1
+  for (let depth = 0; isPure && depth <= deepest; depth++) {
+    const above = keys.slice(0, depth)
+    if (Object.is(readPath(tree, above), readPath(before, above))) {
+      return applyEdit(tree, { keys: above, value: () => readPath(after, above) })
+    }
+  }
+  return applyEdit(tree, edit)
+}
+
 /** Runs the entries again from the first one's tree, without those that `omit` picks. */
 function replay(
   entries: Entry[],
@@ -73,8 +92,8 @@ function replay(
       else if (isOrphan(entry, tree, takenOut)) {
         throw badPath(entry.edit.keys, 'its parent was rolled back, so this write was skipped.')
       } else {
-        tree = applyEdit(before, entry.edit)
-        kept.push({ ...entry, before })
+        tree = reapply(entry, before)
+        kept.push({ ...entry, before, after: tree })
       }
     } catch (error) {
       takenOut.push(entry)
@@ -86,7 +105,8 @@ function replay(
 }
 
 export function createJournal<Author>(state: State<Author>, report: Report): Journal<Author> {
-  const open = new Set<unknown>()
+  // Each with its author, or with none if it is a reservation.
+  const open = new Map<unknown, Author | undefined>()
   // Empty, or it begins with a write by an open author: nothing earlier can be replayed.
   let entries: Entry[] = []
   let ownEdit: Edit | undefined
@@ -95,42 +115,47 @@ export function createJournal<Author>(state: State<Author>, report: Report): Jou
   const tell = (event: ReplayEvent): void => followers.forEach((follower) => follower(event))
   const isOpen = (entry: Entry): boolean => open.has(entry.author)
 
-  function close(author: unknown): void {
-    open.delete(author)
+  function close(authors: Set<unknown> | unknown[]): void {
+    authors.forEach((author) => open.delete(author))
     const first = entries.findIndex(isOpen)
     if (first) entries = first < 0 ? [] : entries.slice(first)
   }
 
-  /** Replays from the author's first entry on, and writes the result to the store. */
-  function rewrite(owner: unknown, kind: WriteKind, author?: Author): void {
-    const first = entries.findIndex((entry) => entry.author === owner)
-    if (first < 0) return close(owner)
-    const omit = (entry: Entry): boolean => kind === 'rollback' && entry.author === owner
+  /** Replays from the owners' first entry on, and writes the result to the store. */
+  function rewrite(owners: Set<unknown>, kind: WriteKind, author?: Author): void {
+    const first = entries.findIndex((entry) => owners.has(entry.author))
+    if (first < 0) return close(owners)
+    const omit = (entry: Entry): boolean => kind === 'rollback' && owners.has(entry.author)
     const { tree, kept, errors } = replay(entries.slice(first), omit, tell)
     tell({ type: 'end', isFinal: true })
     entries = entries.slice(0, first).concat(kept)
-    close(owner)
+    close(owners)
     state.write((ownEdit = { keys: [], value: () => tree }), kind, author)
     ownEdit = undefined
     errors.forEach((error) => report(error))
   }
 
   return {
-    open: (author) => void open.add(author),
+    open: (author) => void open.set(author, author),
     isOpen: (author) => open.has(author),
-    keep: close,
-    revert: (author) => rewrite(author, 'rollback', author),
+    keep: (author) => close([author]),
+    revert(author, hasFailed) {
+      if (!open.has(author)) return
+      const failed = [...open.values()].filter((one) => one && hasFailed(one))
+      rewrite(new Set([author, ...failed]), 'rollback', author)
+    },
     reserve() {
       const edit: Edit = { keys: [], value: (tree: unknown) => tree }
-      open.add(edit)
-      entries.push({ edit, before: state.present(), author: edit })
+      const before = state.present()
+      open.set(edit, undefined)
+      entries.push({ edit, before, after: before, author: edit })
       return {
         fill(update) {
           if (!open.has(edit)) return
           edit.value = update
-          rewrite(edit, 'load')
+          rewrite(new Set([edit]), 'load')
         },
-        release: () => close(edit),
+        release: () => close([edit]),
       }
     },
     committed() {
@@ -141,11 +166,11 @@ export function createJournal<Author>(state: State<Author>, report: Report): Jou
     },
     followers,
     record(write) {
-      const { edit, before } = write
+      const { kind, edit, before, after } = write
       // A reset is for good, whoever made it.
-      const author = write.kind === 'reset' ? undefined : write.author
+      const author = kind === 'reset' ? undefined : write.author
       if (edit !== ownEdit && (entries.length || open.has(author))) {
-        entries.push({ edit, before, author })
+        entries.push({ edit, before, after, author, isPure: kind === 'set' || kind === 'remove' })
       }
     },
   }

@@ -1,3 +1,4 @@
+import { check } from '../errors'
 import type { Report } from '../errors'
 
 /** Runs subscribers once the outermost write or batch is over, in rounds. */
@@ -35,6 +36,7 @@ export function createNotifier(report: Report): Notifier {
     turn: 0,
     round: 0,
     batch(fn) {
+      check(typeof fn === 'function', 'The argument of batch', fn, 'a function')
       if (!depth++) notifier.turn++
       try {
         return fn()

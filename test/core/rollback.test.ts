@@ -147,3 +147,32 @@ test('updaters from before or after the open calls never run again', async () =>
   await begin(add(1)).fail()
   expect(updater).toHaveBeenCalledTimes(1)
 })
+
+test.each([
+  ['an updater', ({ set }) => set('cart.items', (items) => [...items, 'book'])],
+  ['a value', ({ set }) => set('cart.items.0', 'pen')],
+  ['a removal', ({ remove }) => remove('cart.items.0')],
+  ['a new parent', ({ set }) => set('cart.gift.note', 'Hi')],
+])('%s elsewhere keeps its very result, so no one there sees a change', async (_, write) => {
+  const { tide, begin } = optimistic({ n: 0, cart: { items: ['cup'] } })
+  const [first, second] = [begin(add(1)), begin(add(10))]
+  write(tide)
+  const cart = tide.get('cart')
+  await first.fail()
+  await second.fail()
+  expect(tide.get('cart')).toBe(cart)
+  expect(tide.get('n')).toBe(0)
+})
+
+test('calls that are cancelled together are taken out in one replay', () => {
+  const { tide, begin, skipped } = optimistic({ n: 0, cards: {} })
+  const updater = vi.fn((n) => n + 100)
+  begin(({ set }) => set('cards.a', { title: '' }))
+  begin(({ set }) => set('cards.a.title', 'Typed'))
+  for (let count = 0; count < 50; count++) begin(add(1))
+  tide.set('n', updater)
+  tide.cancel()
+  expect(tide.get()).toEqual({ n: 100, cards: {} })
+  expect(updater).toHaveBeenCalledTimes(2)
+  expect(skipped()).toEqual([])
+})

@@ -1,10 +1,10 @@
 // @vitest-environment jsdom
 import { act, renderHook } from '@testing-library/react'
-import { StrictMode } from 'react'
+import { StrictMode, useEffect } from 'react'
 import { action } from 'tide-machine'
 import { expect, test } from 'vitest'
 import { manual, rejection, tick } from '../support/helpers'
-import { watchConsole, withHooks } from '../support/react'
+import { renderStrictly, watchConsole, withHooks } from '../support/react'
 
 watchConsole()
 
@@ -64,7 +64,25 @@ test('a finished key is remembered only while a hook watches it', async () => {
   await act(async () => runs[0].resolve('done'))
   expect(tide.status('a.run', 1).data).toBe('done')
   unmount()
+  await tick()
   expect(tide.status('a.run', 1).status).toBe('idle')
+})
+
+test('a keyed failure on mounting outlives the second run of effects under StrictMode', () => {
+  const run = action({ key: (id) => id }, () => {
+    throw boom
+  })
+  const { useAction } = withHooks({ actions: { a: { run } } })
+  let hasFired = false
+  function Once() {
+    const { fire, status } = useAction('a.run', 1)
+    useEffect(() => {
+      if (!hasFired) fire(1)
+      hasFired = true
+    }, [fire])
+    return status
+  }
+  expect(renderStrictly(<Once />).container.textContent).toBe('error')
 })
 
 test('unmounting leaves the call running', () => {

@@ -83,6 +83,12 @@ test('a failed import reaches an error boundary, and is not tried again by rende
   expect(source).toHaveBeenCalledTimes(1)
 })
 
+test('a replacement that fails to load reaches an error boundary too', async () => {
+  const { tide, text } = await show(light)
+  await act(async () => tide.addActions({ light: () => Promise.reject(boom) }))
+  expect(text()).toBe('load-failed')
+})
+
 test('shows a crashed machine, and its new start at the next fire', async () => {
   const { tide, text } = await show(light, ({ status, value }) => `${status} ${value}`)
   await act(() => rejection(tide.fire('light.crash')))
