@@ -51,6 +51,12 @@ export default defineConfig(
   ),
   forbid(['src/*.ts'], `^react|^\\./(${ADD_ONS})`, 'The core knows neither React nor the add-ons.'),
   forbid(
+    [`src/{${ADD_ONS.replaceAll('|', ',')}}/**`],
+    `\\.\\./(${ADD_ONS})/`,
+    'Each entry stands alone.',
+  ),
+  forbid(['src/devtools/**'], `\\.\\./(?!inspect)(${ADD_ONS})/`, 'The panel shares only inspect.'),
+  forbid(
     ['stories/**', 'test/**', 'bench/**'],
     '\\.\\./(src|machines)/',
     'Import the package by name.',
