@@ -127,14 +127,19 @@ test('a crashed machine shows its error', async () => {
   expect(panel().getByRole('alert').textContent).toBe('Error: boom')
 })
 
-test('a machine that crashes as it starts shows its error', async () => {
-  const context = () => {
-    throw new Error('no start')
-  }
-  mount(setUp({ actions: { bad: createMachine({ context }) } }).tide)
-  clickRows('Actors', 'bad')
+function noStart() {
+  throw new Error('no start')
+}
+
+test.each([
+  ['in its context', createMachine({ context: noStart })],
+  // In XState 5.28, a context that throws leaves the actor without a machine's snapshot too.
+  ['with no snapshot', Object.assign(createMachine({}), { getInitialSnapshot: noStart })],
+])('a machine that crashes as it starts, %s, shows its error and its chart', async (_, bad) => {
+  mount(setUp({ actions: { bad } }).tide)
   expect(rows('Actors')).toEqual(['store live', '  bad crashed'])
   expect(panel().getByRole('alert').textContent).toBe('Error: no start')
+  await until(() => panel().getByRole('group', { name: 'Statechart of bad' }))
   expect(panel().queryByRole('list', { name: 'Actions' })).toBeNull()
 })
 

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react'
 import { loaderMachine } from '../../../machines/loader'
 import { handlerNames } from '../../actions/handlerModule'
 import { startLoading } from '../../actions/loading'
+import { isMachine } from '../../actions/module'
 import type { Runtime } from '../../actions/runtime'
 import { Chart } from '../chart/Chart'
 import { Value, ValueTree } from '../values/ValueTree'
@@ -43,6 +44,8 @@ function Body({ node, runtime }: Props): ReactElement {
   if (snapshot) return <Chart name={name} machine={snapshot.machine} value={snapshot.value} />
   // The statuses of a module that is not loaded are the states of the loader's chart.
   if (module?.fetch) return <Chart name={name} machine={loaderMachine} value={status} />
+  // A machine that crashed as it started may have no snapshot of its own.
+  if (isMachine(module?.content)) return <Chart name={name} machine={module.content} value={{}} />
   if (module?.content) {
     return (
       <div className="scroll">

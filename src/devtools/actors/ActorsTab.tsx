@@ -1,5 +1,6 @@
 import { useState } from 'react'
 import type { ReactElement } from 'react'
+import { isMachine } from '../../actions/module'
 import type { Session } from '../session'
 import { ValueTree } from '../values/ValueTree'
 import { Boundary } from '../widgets/Boundary'
@@ -24,7 +25,7 @@ function toTreeNode({ id, name, status, tone, children }: ActorNode): TreeNode {
 export function ActorsTab({ session }: { session: Session }): ReactElement {
   const [chosen, setChosen] = useState<string>()
   const root = actorTree(session.runtime)
-  const firstMachine = root.children.find(({ module, actor }) => module && machineSnapshotOf(actor))
+  const firstMachine = root.children.find(({ module }) => isMachine(module?.content))
   const node = chosen === undefined ? (firstMachine ?? root) : findNode(root, chosen)
   const snapshot = node.isApps ? machineSnapshotOf(node.actor) : undefined
 
