@@ -2,6 +2,7 @@
 import { createHistory } from 'tide-machine/history'
 import { persist } from 'tide-machine/persist'
 import { expect, onTestFinished, test } from 'vitest'
+import { memoryStorage } from '../persist/support'
 import { setUp } from '../support/helpers'
 import { choose, click, expectLines, mount, openTab, panel, rows, run, until } from './panel'
 
@@ -80,4 +81,31 @@ test('an earlier state is never saved, and nothing is while it shows', async () 
   click('button', 'Return to the present')
   await run(added.flush)
   expect([...new Set(saved.slice(before))]).toEqual([expect.stringContaining('1111')])
+})
+
+test('other tabs hear nothing while an earlier state shows, and then only the present', async () => {
+  const heard = []
+  const otherTab = new BroadcastChannel('tide-machine:tabs')
+  const marker = new BroadcastChannel('tide-machine:tabs')
+  otherTab.onmessage = ({ data }) => heard.push(data)
+  onTestFinished(() => [otherTab, marker].forEach((channel) => channel.close()))
+  /** Messages arrive in order, so all that were sent have come once a later one has. */
+  async function takeHeard() {
+    marker.postMessage('end')
+    await until(() => expect(heard.at(-1)).toBe('end'))
+    return heard.splice(0).slice(0, -1)
+  }
+  const storage = memoryStorage()
+  const { tide, clock, added } = await goBack((store) =>
+    persist(store, { key: 'tabs', storage, sync: true }),
+  )
+  onTestFinished(added.stop)
+  click('button', 'Earlier')
+  await run(() => tide.fire('counter.add', 1000))
+  await run(() => clock.increment(60_000))
+  expect(await takeHeard()).toEqual([])
+
+  click('button', 'Return to the present')
+  await run(() => clock.increment(60_000))
+  expect(await takeHeard()).toEqual([expect.stringContaining('1111')])
 })
