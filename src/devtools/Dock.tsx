@@ -1,10 +1,11 @@
-import { useState } from 'react'
+import { useRef, useState } from 'react'
 import type { KeyboardEvent, ReactElement, SyntheticEvent } from 'react'
 import { Panel } from './Panel'
 import type { Tab } from './Panel'
 import type { Session } from './session'
 import { IconButton, Logo } from './widgets/Icon'
 import { Resizer } from './widgets/Resizer'
+import { useKeptFocus } from './widgets/useKeptFocus'
 
 interface Props {
   session: Session
@@ -22,6 +23,8 @@ export function Dock({ session, initiallyOpen }: Props): ReactElement {
   const [tab, setTab] = useState<Tab>('Actors')
   const [height, setHeight] = useState(() => Math.round(Math.min(520, innerHeight * 0.55)))
   const [theme, setTheme] = useState<'light' | 'dark'>()
+  const panel = useRef<HTMLElement>(null)
+  useKeptFocus(panel, isOpen)
 
   function toggle(event: SyntheticEvent): void {
     keepInside(event)
@@ -59,6 +62,7 @@ export function Dock({ session, initiallyOpen }: Props): ReactElement {
       {/* Room after the page's end, so that what the panel covers can be scrolled into view. */}
       <div style={{ width: 1, height }} />
       <section
+        ref={panel}
         className="dock panel"
         aria-label="Tide devtools"
         data-theme={theme}

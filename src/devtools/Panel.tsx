@@ -5,8 +5,8 @@ import { PastBar, useTravel } from './calls/travel'
 import { useRefresh } from './session'
 import type { Session } from './session'
 import { StateTab } from './values/StateTab'
-import { Boundary } from './widgets/Boundary'
 import { Logo } from './widgets/Icon'
+import { TabPanel } from './widgets/TabPanel'
 
 const TABS = ['Actors', 'Calls', 'State'] as const
 
@@ -64,12 +64,14 @@ export function Panel({ session, tab, onTab, takesFocus, children }: Props): Rea
         {children}
       </header>
       {runtime.state.past && <PastBar travel={travel} />}
-      <div className="body" role="tabpanel" aria-label={tab}>
-        <Boundary key={tab}>
-          {tab === 'Actors' && <ActorsTab session={session} />}
-          {tab === 'Calls' && <CallsTab session={session} travel={travel} />}
-          {tab === 'State' && <StateTab session={session} />}
-        </Boundary>
+      <div className="views">
+        {TABS.map((name) => (
+          <TabPanel key={name} name={name} isShown={name === tab}>
+            {name === 'Actors' && <ActorsTab session={session} />}
+            {name === 'Calls' && <CallsTab session={session} travel={travel} />}
+            {name === 'State' && <StateTab session={session} />}
+          </TabPanel>
+        ))}
       </div>
     </>
   )

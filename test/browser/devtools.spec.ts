@@ -47,6 +47,9 @@ test('a module whose import fails says why, and can be loaded again', async ({ p
   await expect(panelOf(page).getByRole('alert')).toContainText('The network is down.')
   await press(page, 'Load the module')
   await expect(page.getByRole('treeitem', { name: 'report ready' })).toBeVisible()
+  // The button has gone, and has left the focus in the panel.
+  await page.keyboard.press('Escape')
+  await expect(panelOf(page)).toBeHidden()
 })
 
 test('the bars of a call lie within those of the call that fired it', async ({ page }) => {
@@ -141,6 +144,39 @@ test('the timeline keeps to its end until it is scrolled back', async ({ page })
   await expect(first).not.toHaveAttribute('id', oldest)
   await expect(first).toHaveAttribute('aria-posinset', '1')
   await expect(first).toBeInViewport()
+})
+
+test('a tab keeps its scroll position, and a hidden one takes no focus', async ({ page }) => {
+  await openStory(page, 'devtools--tour')
+  await openTab(page, 'Calls')
+  await press(page, 'Make 5,000 calls')
+  await page.getByRole('listbox').press('Home')
+  await openTab(page, 'State')
+  for (let i = 0; i < 3; i++) await page.keyboard.press('Tab')
+  await expect(page.getByRole('textbox', { name: 'Go to path' })).toBeFocused()
+  await expect(chartOf(page)).toBeHidden()
+  await openTab(page, 'Calls')
+  await expect(page.getByRole('option', { selected: true })).toBeInViewport()
+})
+
+test('the timeline can be read in a narrow window', async ({ page }) => {
+  await openStory(page, 'devtools--tour')
+  await openTab(page, 'Calls')
+  await press(page, 'Search twice')
+  const line = page.getByRole('option', { name: 'superseded' })
+  await expect(page.getByRole('option', { name: 'success' })).toBeVisible()
+  for (const width of [390, 600, 730, 920]) {
+    await page.setViewportSize({ width, height: 700 })
+    expect((await boxOf(line.locator('.track'))).width).toBeGreaterThan(100)
+    const cut = await panelOf(page)
+      .locator('.line > *')
+      .evaluateAll((cells) =>
+        cells
+          .filter((cell) => !cell.matches('.track') && cell.scrollWidth > cell.clientWidth)
+          .map((cell) => cell.textContent),
+      )
+    expect(cut).toEqual([])
+  }
 })
 
 test('it follows the light or dark setting, and has a switch', async ({ page }) => {

@@ -32,9 +32,11 @@ export const press = (element, ...keys) =>
 
 export const run = (fn) => act(async () => void (await fn()))
 
-const rowElements = (tree) => [
-  ...shadow().querySelectorAll(`[role=tree][aria-label="${tree}"] [role=treeitem]`),
+const inTab = (selector) => [
+  ...shadow().querySelectorAll(`[role=tabpanel]:not([hidden]) ${selector}`),
 ]
+
+const rowElements = (tree) => inTab(`[role=tree][aria-label="${tree}"] [role=treeitem]`)
 
 /** The visible rows of a tree, indented by their level. */
 export const rows = (tree) =>
@@ -49,7 +51,7 @@ export function clickRows(tree, ...starts) {
   }
 }
 
-const lineElements = () => [...shadow().querySelectorAll('[role=option]')]
+const lineElements = () => inTab('[role=option]')
 
 /** The lines of the timeline, without their times. */
 export const lines = () =>
@@ -67,6 +69,4 @@ export const expectRows = (tree, expected) => until(() => expect(rows(tree)).toE
 
 /** The paths of the states that the chart has lit. */
 export const litStates = () =>
-  [...shadow().querySelectorAll('[aria-current=true]')].map((state) =>
-    state.getAttribute('aria-label'),
-  )
+  inTab('[aria-current=true]').map((state) => state.getAttribute('aria-label'))

@@ -130,7 +130,9 @@ test('a hidden path is masked in the tree, under a typed path, and behind an act
   const tide = show({ user: Map({ vault: { pin: 'secret' } }) }, { hide: [['user', 'vault']] })
   tide.set('actor', tide.actor)
   openTab('Actors')
-  expect(shadow().innerHTML).not.toContain('vault')
+  expect(shadow().querySelector('[role=tabpanel][aria-label=Actors]').innerHTML).not.toContain(
+    'vault',
+  )
   openTab('State')
   clickRows('State', 'actor', 'user', 'vault')
   expect(rows('State')).toEqual([

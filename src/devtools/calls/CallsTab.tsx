@@ -15,7 +15,7 @@ export function CallsTab({ session, travel }: { session: Session; travel: Travel
   const { recorder, mask } = session
   const [filter, setFilter] = useState('')
   // The entry itself, so that it stays on show after it has left the history.
-  const [selected, setSelected] = useState(travel.stop?.entry)
+  const [selected, setSelected] = useState<Entry>()
   const [, refresh] = useReducer((count: number) => count + 1, 0)
   const entries = recorder.entries()
   const wanted = filter.trim().toLowerCase()
@@ -31,7 +31,7 @@ export function CallsTab({ session, travel }: { session: Session; travel: Travel
 
   return (
     <>
-      <div className="pane">
+      <div className="pane calls">
         <div className="toolbar">
           <TextField
             label="Filter calls"

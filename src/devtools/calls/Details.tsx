@@ -1,4 +1,4 @@
-import type { MouseEvent, ReactElement } from 'react'
+import type { ReactElement } from 'react'
 import type { Mask } from '../../inspect/mask'
 import { Value, ValueTree } from '../values/ValueTree'
 import { Section } from '../widgets/Section'
@@ -42,13 +42,8 @@ export function Details({ entry, entries, mask, travel, onSelect }: Props): Reac
   const fired = entries.filter((other) => other.call && other.firedBy?.id === entry.id)
 
   function link(target: Entry): ReactElement {
-    function follow({ currentTarget }: MouseEvent): void {
-      // The link is about to go, and the focus would drop out of the panel with it.
-      currentTarget.closest<HTMLElement>('.details')?.focus()
-      onSelect(target)
-    }
     return (
-      <button key={target.id} type="button" className="link" onClick={follow}>
+      <button key={target.id} type="button" className="link" onClick={() => onSelect(target)}>
         {titleOf(target, mask)}
       </button>
     )

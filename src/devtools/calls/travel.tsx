@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react'
-import type { MouseEvent, ReactElement } from 'react'
+import type { ReactElement } from 'react'
 import { resume, rewind } from '../../seam'
 import type { Session } from '../session'
 import type { Entry, Moment } from './recorder'
@@ -70,12 +70,6 @@ export function useTravel({ runtime, recorder, mask }: Session): Travel {
 export function PastBar({ travel }: { travel: Travel }): ReactElement {
   const steps = { Earlier: travel.step(-1), Later: travel.step(1) }
 
-  function leave({ currentTarget }: MouseEvent): void {
-    // The button is about to go, and the focus would drop out of the panel with it.
-    currentTarget.closest('section')?.focus()
-    travel.resume()
-  }
-
   return (
     <div className="past">
       <span role="status">
@@ -86,7 +80,7 @@ export function PastBar({ travel }: { travel: Travel }): ReactElement {
           {name}
         </button>
       ))}
-      <button type="button" className="button primary" onClick={leave}>
+      <button type="button" className="button primary" onClick={travel.resume}>
         Return to the present
       </button>
     </div>

@@ -1,5 +1,6 @@
 /** The timeline and the details of a call. */
 export const calls = /* css */ `
+.calls { container-type: inline-size; }
 .timeline { overflow-anchor: none; }
 .timeline, .columns { overflow-x: hidden; scrollbar-gutter: stable; scrollbar-width: thin; }
 .line {
@@ -14,7 +15,7 @@ export const calls = /* css */ `
 .line[role][aria-selected='true'] { background: var(--accent-soft); }
 .line .name { font: 12px/20px var(--mono); }
 .line .time { font-size: 11px; text-align: right; }
-.outcome { overflow: hidden; font-size: 11px; line-height: 20px; white-space: nowrap; }
+.outcome { overflow: hidden; text-overflow: ellipsis; font-size: 11px; line-height: 20px; white-space: nowrap; }
 .outcome .badge { margin-right: 3px; }
 .columns { flex: none; height: 24px; border-bottom: 1px solid var(--line); color: var(--muted); font-size: 11px; cursor: default; }
 .scale { display: flex; align-items: center; gap: 6px; overflow: hidden; white-space: nowrap; }
@@ -34,8 +35,9 @@ export const calls = /* css */ `
 
 .actions { display: flex; flex-wrap: wrap; align-items: baseline; gap: 4px 8px; padding: 8px 12px 0; font-size: 12px; }
 
-@media (max-width: 560px) {
-  .line { grid-template-columns: minmax(0, 2fr) minmax(0, 1.5fr) minmax(0, 1fr); }
-  .line .time, .legend { display: none; }
+@container (max-width: 600px) {
+  .line { grid-template-columns: minmax(0, 1fr) 136px minmax(104px, 0.8fr); gap: 6px; padding-right: 8px; }
+  .line .time, .legend, .scale::before, .scale::after { display: none; }
+  .scale { justify-content: center; }
 }
 `

@@ -96,7 +96,10 @@ h2, h3, p, ol, ul { margin: 0; padding: 0; }
 .past { flex-wrap: wrap; padding-block: 4px; background: var(--wait-soft); }
 .past [role='status'] { flex: 1; min-width: 160px; overflow-wrap: anywhere; }
 
-.body { display: flex; flex: 1; min-height: 0; }
+.views { position: relative; flex: 1; }
+.body { position: absolute; inset: 0; display: flex; }
+/* It stays laid out, and so keeps its sizes and how far it is scrolled. */
+.body[hidden] { visibility: hidden; }
 .pane { position: relative; display: flex; flex: 1; flex-direction: column; min-width: 0; min-height: 0; }
 .pane + .pane { border-left: 1px solid var(--line); }
 .side { flex: 0 0 clamp(220px, 22%, 340px); }
@@ -173,5 +176,9 @@ input::placeholder { color: var(--muted); }
   .context { border-top: 0; border-left: 1px solid var(--line); }
   .brand { margin: 0; }
   .brand span, .header .busy { display: none; }
+}
+@media (max-width: 480px) {
+  .past { gap: 4px 8px; }
+  .past [role='status'] { flex-basis: 100%; }
 }
 `
