@@ -1,18 +1,22 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
-import { useState } from 'react'
-import { TideDevtools } from 'tide-machine/devtools'
+import { Workbench } from '../shared/Workbench'
 import { Playground } from './Playground'
 import { createDemoTide, TideProvider } from './tide'
 
-// These stories are about the panel's own options, so they mount it themselves.
 function Demo({ rowCount, pageStyles }: { rowCount: number; pageStyles?: string }) {
-  const [tide] = useState(() => createDemoTide(rowCount))
   return (
-    <TideProvider tide={tide}>
-      {pageStyles && <style>{pageStyles}</style>}
-      <Playground />
-      <TideDevtools tide={tide} hide={['session.token']} initiallyOpen />
-    </TideProvider>
+    <Workbench
+      create={(options) => createDemoTide(rowCount, options)}
+      hide={['session.token']}
+      initiallyOpen
+    >
+      {(tide) => (
+        <TideProvider tide={tide}>
+          {pageStyles && <style>{pageStyles}</style>}
+          <Playground />
+        </TideProvider>
+      )}
+    </Workbench>
   )
 }
 

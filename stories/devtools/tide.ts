@@ -1,5 +1,5 @@
 import { createTide } from 'tide-machine'
-import type { ActionContext, Tide } from 'tide-machine'
+import type { ActionContext, Tide, TideOptions } from 'tide-machine'
 import { createHooks } from 'tide-machine/react'
 import * as demo from './demo'
 import { light } from './light.machine'
@@ -22,9 +22,14 @@ type Actions = ReturnType<typeof createActions>
 export type Context = ActionContext<State, Actions>
 export type DemoTide = Tide<State, Actions>
 
-export function createDemoTide(rowCount: number): DemoTide {
+export function createDemoTide(rowCount: number, options?: Pick<TideOptions, 'inspect'>): DemoTide {
   // Calls fail on purpose here, and the panel shows them.
-  return createTide({ state: createState(rowCount), actions: createActions(), onError() {} })
+  return createTide({
+    state: createState(rowCount),
+    actions: createActions(),
+    onError() {},
+    ...options,
+  })
 }
 
 export const { TideProvider, useTide, useValue } = createHooks<DemoTide>()

@@ -4,11 +4,12 @@ import type { TideOptions } from 'tide-machine'
 import { TideDevtools } from 'tide-machine/devtools'
 import type { TideDevtoolsProps } from 'tide-machine/devtools'
 import { createStatelyLink } from './statelyLink'
+import type { StatelyLink } from './statelyLink'
 import './workbench.css'
 
-type AnyTide = TideDevtoolsProps['tide']
+type AnyTide = TideDevtoolsProps['tide'] & { stop: () => void }
 
-interface Props<Store> {
+interface Props<Store> extends Omit<TideDevtoolsProps, 'tide'> {
   /** Makes the story's store, passing these options on to `createTide`. */
   create: (options: Pick<TideOptions, 'inspect'>) => Store
   children: (tide: Store) => ReactNode
@@ -18,17 +19,26 @@ interface Props<Store> {
 const storeOf = (tide: AnyTide | { store: AnyTide }) => ('store' in tide ? tide.store : tide)
 
 /** Gives a story a store of its own, and the tools to watch it. */
-export function Workbench<Store extends AnyTide | { store: AnyTide }>({
-  create,
-  children,
-}: Props<Store>) {
-  const [{ tide, stately }] = useState(() => {
-    const stately = createStatelyLink()
-    return { tide: create({ inspect: stately.inspect }), stately }
-  })
+export function Workbench<Store extends AnyTide | { store: AnyTide }>(props: Props<Store>) {
+  const { children, initiallyOpen } = props
+  // The store lasts as long as the story, so later values of these two are ignored.
+  const [{ create, hide }] = useState(props)
+  const [bench, setBench] = useState<{ tide: Store; stately: StatelyLink }>()
   const [isBlocked, setBlocked] = useState(false)
-  useEffect(() => stately.close, [stately])
 
+  // Not while rendering: React may discard a render, and its store would go on saving.
+  useEffect(() => {
+    const stately = createStatelyLink(hide)
+    const tide = create({ inspect: stately.inspect })
+    setBench({ tide, stately })
+    return () => {
+      stately.close()
+      storeOf(tide).stop()
+    }
+  }, [create, hide])
+
+  if (!bench) return null
+  const { tide, stately } = bench
   return (
     <>
       {children(tide)}
@@ -43,7 +53,7 @@ export function Workbench<Store extends AnyTide | { store: AnyTide }>({
           Open in Stately
         </button>
       </div>
-      <TideDevtools tide={storeOf(tide)} />
+      <TideDevtools tide={storeOf(tide)} hide={hide} initiallyOpen={initiallyOpen} />
     </>
   )
 }

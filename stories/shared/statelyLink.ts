@@ -1,4 +1,5 @@
 import { createBrowserInspector } from '@statelyai/inspect'
+import type { Path } from 'tide-machine'
 import { toStately } from 'tide-machine/inspect'
 import type { InspectionEvent } from 'xstate'
 
@@ -14,14 +15,14 @@ export interface StatelyLink {
 const URL_ITEM = 'stately-url'
 
 /** Lets a store that is running already be opened in the Stately inspector. */
-export function createStatelyLink(): StatelyLink {
+export function createStatelyLink(hide?: readonly Path[]): StatelyLink {
   let storeEvent: InspectionEvent | undefined
   let inspector: ReturnType<typeof createBrowserInspector> | undefined
   let forward: StatelyLink['inspect'] | undefined
 
   function onMessage({ source, data }: MessageEvent): void {
     if (source !== inspector?.adapter.targetWindow || data?.type !== '@statelyai.connected') return
-    forward ??= toStately(inspector)
+    forward ??= toStately(inspector, { hide })
     // The first event announced the store. Repeating it announces all the actors there are by now.
     if (storeEvent) forward(storeEvent)
   }

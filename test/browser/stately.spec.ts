@@ -34,12 +34,12 @@ const actors = async (inspector) => (await received(inspector)).flatMap(({ name 
 const eventTypes = async (inspector) =>
   (await received(inspector)).flatMap((it) => (it.type === '@xstate.event' ? it.event.type : []))
 
-async function openInspector(page) {
+async function openInspector(page, module = 'todo') {
   const opened = page.waitForEvent('popup')
   await page.getByRole('button', { name: 'Open in Stately' }).click()
   const inspector = await opened
   await inspector.waitForURL(url)
-  await expect.poll(() => actors(inspector)).toContain('todo')
+  await expect.poll(() => actors(inspector)).toContain(module)
   return inspector
 }
 
@@ -105,4 +105,11 @@ test('a blocked pop-up is explained', async ({ page }) => {
   await openStory(page, 'todomvc--app')
   await page.getByRole('button', { name: 'Open in Stately' }).click()
   await expect(page.getByRole('alert')).toContainText('Allow pop-ups')
+})
+
+test('what a story hides from the panel is hidden from the inspector too', async ({ page }) => {
+  await openStory(page, 'devtools--tour')
+  const sent = JSON.stringify(await received(await openInspector(page, 'demo')))
+  expect(sent).toContain('"token":"[hidden]"')
+  expect(sent).not.toContain('secret-1')
 })
