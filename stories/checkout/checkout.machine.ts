@@ -34,6 +34,7 @@ export default flow((tide: Tide<State>) => {
     types: {} as { context: Order; events: CheckoutEvent },
     actors: services,
     guards: {
+      needsCode: (_, paid: number | null) => paid === null,
       hasItems: () => tide.get(subtotal) > 0,
       isAddressStale: ({ context }) => !Map(context.address ?? {}).equals(Map(tide.get('address'))),
       isQuoteStale: ({ context: { quote } }) =>
@@ -152,7 +153,10 @@ export default flow((tide: Tide<State>) => {
                 return { ...paymentFor(context), card: event.card }
               },
               onDone: [
-                { guard: ({ event }) => event.output === null, target: 'challenged' },
+                {
+                  guard: { type: 'needsCode', params: ({ event }) => event.output },
+                  target: 'challenged',
+                },
                 {
                   target: '#checkout.paid',
                   actions: assign({ paid: ({ event }) => event.output }),

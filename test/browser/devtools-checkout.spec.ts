@@ -27,6 +27,7 @@ test('elkjs is fetched for the first chart, and the checkout chart can be read',
     })),
   )
   expect(texts.length).toBeGreaterThan(40)
+  expect(texts.map(({ content }) => content)).toContain('[needsCode]')
   // A line's box is a little taller than its letters.
   const overlap = (a, b) =>
     a.left < b.right && b.left < a.right && a.top + 2 < b.bottom && b.top + 2 < a.bottom
