@@ -36,7 +36,7 @@ export const calls = /* css */ `
 .actions { display: flex; flex-wrap: wrap; align-items: baseline; gap: 4px 8px; padding: 8px 12px 0; font-size: 12px; }
 
 @container (max-width: 600px) {
-  .line { grid-template-columns: minmax(0, 1fr) 136px minmax(104px, 0.8fr); gap: 6px; padding-right: 8px; }
+  .line { grid-template-columns: minmax(0, 1fr) 148px minmax(104px, 0.8fr); gap: 6px; padding-right: 8px; }
   .line .time, .legend, .scale::before, .scale::after { display: none; }
   .scale { justify-content: center; }
 }

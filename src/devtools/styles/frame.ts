@@ -103,7 +103,7 @@ h2, h3, p, ol, ul { margin: 0; padding: 0; }
 .pane { position: relative; display: flex; flex: 1; flex-direction: column; min-width: 0; min-height: 0; }
 .pane + .pane { border-left: 1px solid var(--line); }
 .side { flex: 0 0 clamp(220px, 22%, 340px); }
-.details { flex: 0 0 clamp(300px, 34%, 600px); }
+.details { flex: 0 0 clamp(320px, 34%, 600px); }
 .scroll { flex: 1; min-height: 0; overflow: auto; overscroll-behavior: contain; scrollbar-width: thin; }
 .context { border-top: 1px solid var(--line); }
 
