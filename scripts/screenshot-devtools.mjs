@@ -4,7 +4,7 @@ import { chromium } from 'playwright'
 import { preview } from 'vite'
 import { launchOptions } from './chromium.mjs'
 
-execSync('storybook build --test --quiet --disable-telemetry --loglevel error', {
+execSync('npx --no -- storybook build --test --quiet --disable-telemetry --loglevel error', {
   stdio: 'inherit',
   env: { ...process.env, STORIES: 'checkout' },
 })
