@@ -8,7 +8,7 @@ import { show, TideError } from '../errors'
 import { decode, encode } from './codec'
 import { buildRecord } from './records'
 import type { Records } from './records'
-import { withIds } from './references'
+import { withMarkers } from './references'
 import { prepare } from './restore'
 import type { Start } from './restore'
 import { capture, childrenOf } from './snapshot'
@@ -162,7 +162,7 @@ export function keepFlow(module: Module, { runtime, records, onChange }: Host): 
       if (!hasMoved || !atRest) return undefined
       try {
         // Spelled as an item's reader spells it, so that the two can be compared.
-        const text = JSON.stringify(JSON.parse(encode(withIds(atRest), records)))
+        const text = JSON.stringify(JSON.parse(encode(withMarkers(atRest), records)))
         return text === lastText ? undefined : (lastText = text)
       } catch (error) {
         complain('cannot be saved', error)

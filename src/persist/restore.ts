@@ -4,7 +4,7 @@ import type { AnyMachineSnapshot, AnyStateMachine, AnyStateNode } from 'xstate'
 import { isMachine } from '../actions/module'
 import { show } from '../errors'
 import { fill } from './fill'
-import { withActors } from './references'
+import { withoutMarkers } from './references'
 import { activeNodes, isListener } from './snapshot'
 import type { FlowSnapshot } from './snapshot'
 
@@ -97,8 +97,8 @@ function findHistory(
 /** Throws if the snapshot does not fit the machine. It starts nothing, and no entry action runs. */
 export function prepare(machine: AnyStateMachine, saved: FlowSnapshot, isModule = true): Start {
   const historyValue = findHistory(machine, saved)
-  const { value, output } = saved
-  const resolved = machine.resolveState({ value, context: {}, historyValue, output })
+  const output = withoutMarkers(saved.output, new Map())
+  const resolved = machine.resolveState({ value: saved.value, context: {}, historyValue, output })
   const nodes = resolved.status === 'done' ? [] : activeNodes(machine, resolved.value)
   const plans = nodes.length ? planChildren(machine, nodes, saved, isModule) : []
 
@@ -127,7 +127,7 @@ export function prepare(machine: AnyStateMachine, saved: FlowSnapshot, isModule 
     scope.defer(() => {
       for (const { type, ms } of timers) system.scheduler.schedule(self, self, { type }, ms, type)
     })
-    const context = withActors(filled, children)
+    const context = withoutMarkers(filled, children)
     return { ...resolved, context, children: Object.fromEntries(children) }
   }
 }

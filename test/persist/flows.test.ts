@@ -1,57 +1,11 @@
 import { Map } from 'immutable'
-import { fromHandler, fromPath } from 'tide-machine'
+import { fromHandler } from 'tide-machine'
 import { persist } from 'tide-machine/persist'
 import { describe, expect, it, vi } from 'vitest'
 import { assign, createMachine, fromCallback, fromPromise, sendTo, setup } from 'xstate'
 import { manual, tick } from '../support/helpers'
-import { memoryStorage, savedIn, slowStorage, start } from './support'
-
-function checkout({ context = {}, review = {}, charge } = {}) {
-  const { handler, runs } = manual()
-  const entered = vi.fn()
-  const machine = setup({
-    actors: { charge: charge ?? fromHandler(handler) },
-    delays: { hold: ({ context }) => context.hold },
-  }).createMachine({
-    id: 'checkout',
-    context: { items: Map(), changes: 0, hold: 60_000, ...context },
-    initial: 'cart',
-    output: ({ context }) => context.items,
-    states: {
-      cart: { on: { next: { target: 'review', actions: assign({ items: Map({ tea: 2 }) }) } } },
-      review: {
-        entry: entered,
-        invoke: { src: fromPath('count', 'counted') },
-        after: { hold: 'cart' },
-        on: {
-          pay: 'paying',
-          counted: { actions: assign({ changes: ({ context }) => context.changes + 1 }) },
-        },
-        ...review,
-      },
-      paying: { invoke: { src: 'charge', onDone: 'paid', onError: 'review' } },
-      paid: { type: 'final' },
-    },
-  })
-  return { machine, runs, entered }
-}
-
-function open(storage, flow) {
-  const app = start(storage, { state: { count: 0 }, actions: { flow }, flows: ['flow'] })
-  const snapshot = () => app.tide.actor.getSnapshot().children.flow.getSnapshot()
-  return { ...app, snapshot, fire: (type) => app.tide.fire(`flow.${type}`) }
-}
-
-/** The storage that is left after these events. */
-async function after(machine, ...events) {
-  const storage = memoryStorage()
-  const app = open(storage, machine)
-  events.forEach(app.fire)
-  await tick()
-  app.tide.stop()
-  expect(app.errors).toEqual([])
-  return storage
-}
+import { after, checkout, open } from './checkout'
+import { memoryStorage, savedIn, slowStorage } from './support'
 
 describe('a flow', () => {
   it('resumes at its step with its context, and runs no entry action', async () => {
@@ -128,14 +82,13 @@ describe('a flow', () => {
     first.fire('next')
     first.clock.increment(59_000)
 
-    const [idle, busy] = [open(storage, machine), open(storage, machine)]
+    const idle = open(storage, machine)
     idle.clock.increment(59_999)
     expect(idle.snapshot().value).toBe('review')
     idle.clock.increment(1)
     expect(idle.snapshot().value).toBe('cart')
 
     const paying = checkout({ charge: fromHandler(() => Promise.reject(new Error('declined'))) })
-    busy.tide.stop()
     const { fire, clock, snapshot } = open(await after(machine, 'next'), paying.machine)
     clock.increment(30_000)
     await fire('pay')
@@ -212,6 +165,17 @@ describe('a flow', () => {
     tide.stop()
     expect(open(storage, machine).snapshot().children.porch.getSnapshot().value).toBe('on')
     expect(errors).toEqual([])
+  })
+
+  it('keeps the error of a request in its context', async () => {
+    const declined = Object.assign(new TypeError('Declined'), {
+      status: 402,
+      request: { retry() {} },
+    })
+    const { machine } = checkout({ context: { declined } })
+    const { context } = open(await after(machine, 'next'), checkout().machine).snapshot()
+    expect(context.declined).toBeInstanceOf(Error)
+    expect({ ...context.declined }).toEqual({ name: 'TypeError', message: 'Declined', status: 402 })
   })
 
   it('is forgotten on reset', async () => {

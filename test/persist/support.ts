@@ -126,3 +126,11 @@ export function fakePage() {
     freeze: () => document.dispatchEvent(new Event('freeze')),
   }
 }
+
+/** As `start`, on a slow storage whose first read has ended. */
+export async function startSlow(options) {
+  const storage = slowStorage()
+  const app = start(storage, options)
+  await storage.drain()
+  return { ...app, storage }
+}
