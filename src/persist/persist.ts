@@ -16,11 +16,17 @@ import type { Persistence } from './session'
  * const saving = persist(tide, { key: 'todos', paths: ['todos'], records: { Todo } })
  * await saving.ready
  */
-export function persist<State, Actions, const Paths extends readonly Path[] = []>(
+export function persist<
+  State,
+  Actions,
+  const Paths extends readonly Path[] = [],
+  Flow extends string = never,
+>(
   tide: Tide<State, Actions>,
   options: PersistOptions<
     { [Index in keyof Paths]: CheckedPath<State, Paths[Index]> },
-    NoInfer<ModuleName<Actions>>
+    // A name that is known only at run time is checked then.
+    string extends Flow ? Flow : Flow extends ModuleName<Actions> ? Flow : ModuleName<Actions>
   >,
 ): Persistence
 export function persist(tide: unknown, options: PersistOptions): Persistence {

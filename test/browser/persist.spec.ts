@@ -61,17 +61,6 @@ for (const [name, id] of [
       await expect(notes(page)).toHaveText(['Last words'])
     })
 
-    test('saves on a reload without beforeunload, as on a phone', async ({ context }) => {
-      await context.addInitScript(() => {
-        addEventListener('beforeunload', (event) => event.stopImmediatePropagation(), true)
-      })
-      const page = await openTab(context, id)
-      await holdTimers(page)
-      await add(page, 'Last words')
-      await page.reload()
-      await expect(notes(page)).toHaveText(['Last words'])
-    })
-
     test('saves when the only tab closes inside the throttle window', async ({ context }) => {
       const page = await openTab(context, id)
       await holdTimers(page)
@@ -137,6 +126,20 @@ for (const [name, id] of [
     })
   })
 }
+
+// IndexedDB cannot promise this: the browser may drop a write that begins so late.
+test('saves to localStorage on a reload without beforeunload, as on a phone', async ({
+  context,
+}) => {
+  await context.addInitScript(() => {
+    addEventListener('beforeunload', (event) => event.stopImmediatePropagation(), true)
+  })
+  const page = await openTab(context, LOCAL)
+  await holdTimers(page)
+  await add(page, 'Last words')
+  await page.reload()
+  await expect(notes(page)).toHaveText(['Last words'])
+})
 
 test('says so when localStorage is full, and catches up once there is room', async ({
   context,
