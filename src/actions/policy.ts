@@ -61,6 +61,9 @@ export function checkTime(place: string, value: unknown): void {
   check(typeof value === 'number' && value >= 0, place, value, 'a number of ms from 0')
 }
 
+/** Timers take a 32-bit delay, and run a longer one at once. */
+export const toTimerDelay = (ms: number): number => Math.min(ms, 2 ** 31 - 1)
+
 export function checkCount(place: string, value: unknown, least: number): void {
   const isCount = value === Infinity || (Number.isInteger(value) && (value as number) >= least)
   check(isCount, place, value, `a whole number from ${least}`)

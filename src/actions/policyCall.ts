@@ -11,11 +11,8 @@ import { startCallActor } from './callActor'
 import { journalOf } from './journalOf'
 import { enterLane, hasQueued } from './lanes'
 import type { Lane } from './lanes'
-import { retryDelay } from './policy'
+import { retryDelay, toTimerDelay } from './policy'
 import type { Policy } from './policy'
-
-/** Timers take a 32-bit delay, and run a longer one at once. */
-const MAX_DELAY = 2 ** 31 - 1
 
 // Built now, because XState warns of a chart that is built inside another one's action.
 const callMachine = /* @__PURE__ */ createCallMachine()
@@ -127,7 +124,7 @@ function drive(job: Job, parent: AnyActorRef, policy: Policy, lane: Lane): void 
         if (lane.debouncing === call) lane.debouncing = undefined
         send({ type: 'elapsed' })
       }
-      timer = { id: clock.setTimeout(elapse, Math.min(ms, MAX_DELAY)) }
+      timer = { id: clock.setTimeout(elapse, toTimerDelay(ms)) }
     },
     stopTimer,
   }

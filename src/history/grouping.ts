@@ -1,4 +1,5 @@
 import type { Attempt, Call } from '../actions/call'
+import { toTimerDelay } from '../actions/policy'
 import type { Runtime, RuntimeEvent } from '../actions/runtime'
 import type { Write } from '../state/state'
 import type { StepId } from './timeline'
@@ -24,9 +25,6 @@ export interface Grouping {
   /** Ends the coalescing of calls, except that of `spare`. */
   separate(spare?: StepId): void
 }
-
-/** Timers take a 32-bit delay, and run a longer one at once. */
-const MAX_DELAY = 2 ** 31 - 1
 
 /** The fire whose event, or the outcome of whose last service, a machine is taking right now. */
 function fireInTransition({ modules }: Runtime): Call | undefined {
@@ -85,7 +83,9 @@ export function createGrouping(runtime: Runtime, coalesce: number): Grouping {
     const group = recent.get(name)?.group ?? { unfinished: 0 }
     if (!coalesce) return group
     forget(name)
-    const timer = clock.setTimeout(() => recent.delete(name), Math.min(coalesce, MAX_DELAY))
+    const timer = clock.setTimeout(() => recent.delete(name), toTimerDelay(coalesce))
+    // Nothing waits for this timer, so it must not keep a Node process alive.
+    timer?.unref?.()
     recent.set(name, { group, timer })
     return group
   }

@@ -211,6 +211,17 @@ describe('coalesce', () => {
     expect(undoAll()).toHaveLength(2)
   })
 
+  test('keeps no process alive', () => {
+    const timers = []
+    const clock = {
+      setTimeout: (fn, ms) => (timers.push(setTimeout(fn, ms)), timers.at(-1)),
+      clearTimeout,
+    }
+    const { tide } = setUpHistory({ state, actions, clock }, { coalesce: Infinity })
+    tide.fire('m.put', ['a', 1])
+    expect(timers.map((timer) => timer.hasRef())).toEqual([false])
+  })
+
   test('leaves no timer behind when the store stops', () => {
     const timers = new Set()
     const clock = {
