@@ -24,8 +24,8 @@ function readValue(tree: unknown, keys: Keys): unknown {
 
 function writeValue(tree: unknown, keys: Keys, value: unknown): unknown {
   if (Object.is(readValue(tree, keys), value)) return tree
-  if (value === MISSING) return applyEdit(tree, { keys, remove: true })
   try {
+    if (value === MISSING) return applyEdit(tree, { keys, remove: true })
     // A function would be taken for an updater.
     return applyEdit(tree, { keys, value: typeof value === 'function' ? () => value : value })
   } catch (error) {

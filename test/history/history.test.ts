@@ -72,6 +72,17 @@ describe('paths', () => {
     expect(tide.get()).toEqual({ user: null })
   })
 
+  test('leave alone an untracked parent that no path can write in', () => {
+    const { tide, history } = setUpHistory({ state: { doc: null } }, { paths: ['doc.title'] })
+    const doc = new (class {
+      title = 'Plans'
+    })()
+    tide.set('doc', doc)
+    expect(history.undo()).toBe(false)
+    expect(tide.get('doc')).toBe(doc)
+    expect(history.getSnapshot().canUndo).toBe(false)
+  })
+
   test('let two histories share a store', () => {
     const { tide, history } = setUpHistory({ state: { a: 0, b: 0 } }, { paths: ['a'] })
     const other = createHistory(tide, { paths: ['b'] })
