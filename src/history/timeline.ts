@@ -50,8 +50,27 @@ function append(spans: Span[], span: Span): Span[] {
 function trim(spans: readonly Span[], limit: number): readonly Span[] {
   if (spans.length <= limit) return spans
   const kept = new Set<StepId>()
-  for (let index = spans.length; index-- && kept.size < limit;) kept.add(spans[index]!.step)
+  let index = spans.length
+  while (index && kept.size < limit) kept.add(spans[--index]!.step)
+  if (!index) return spans
   return spans.filter(({ step }) => kept.has(step)).reduce(append, [])
+}
+
+const MANY_SPANS = 10
+const SPARE_SPANS = 1000
+
+/**
+ * Calls that take turns add a span at each turn, which `trim` never drops while they run. Past a
+ * bound, the steps with many spans become one. That leaves the others' spans and at most one
+ * between each two of them, which is well under the bound.
+ */
+function joinBusySteps(spans: readonly Span[], limit: number): readonly Span[] {
+  if (spans.length <= 2 * MANY_SPANS * limit + SPARE_SPANS) return spans
+  const counts = new Map<StepId, number>()
+  for (const { step } of spans) counts.set(step, (counts.get(step) ?? 0) + 1)
+  const isBusy = ({ step }: Span): boolean => counts.get(step)! > MANY_SPANS
+  const { step } = spans.findLast(isBusy)!
+  return spans.map((span) => (isBusy(span) ? { ...span, step } : span)).reduce(append, [])
 }
 
 /** A new step hides what was undone but does not drop it, since it may yet come to nothing. */
@@ -108,7 +127,7 @@ export function createRecorder(tracked: Tracked, limit: number): Recorder {
       const { before, after } = done.at(-1)!
       if (before !== write.before && !tracked.differs(before, after, hint)) done.pop()
       // One more than the limit, for the same reason as in `redoable`.
-      return { ...timeline, done: trim(done, limit + 1) }
+      return { ...timeline, done: joinBusySteps(trim(done, limit + 1), limit + 1) }
     },
     travel(timeline, { direction, step, as }, tree) {
       const done = trim(timeline.done, limit)

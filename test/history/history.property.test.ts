@@ -151,3 +151,20 @@ test("an undo takes out its own step's items and no others, whoever writes or fa
   })
   await fc.assert(property, propertySettings(300))
 })
+
+test('calls that are cancelled together leave the steps that there would be without them', () => {
+  const writes = script(command('write', { by: fc.nat(7), edit }))
+  const property = fc.property(writes, (steps) => {
+    const [actual, expected] = [steps, steps.filter(({ by }) => by > 3)].map((made) => {
+      const { tide, runs, undoAll, redoAll } = setUpCalls(first)
+      for (const { by, edit } of made) {
+        const [kind, a, b] = edit
+        ;(runs[by]?.context ?? tide).set(...EDITS[kind](a, b))
+      }
+      tide.cancel()
+      return [tide.get(), undoAll(), redoAll()].map(text)
+    })
+    expect(actual).toEqual(expected)
+  })
+  fc.assert(property, propertySettings(100))
+})

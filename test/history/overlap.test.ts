@@ -1,6 +1,6 @@
 import { action } from 'tide-machine'
 import { describe, expect, test } from 'vitest'
-import { manual, tick } from '../support/helpers'
+import { isFreed, manual, tick } from '../support/helpers'
 import { setUpHistory } from './setUpHistory'
 
 /** `start` fires a call that the test writes through and ends by hand. */
@@ -54,6 +54,22 @@ describe('overlapping calls', () => {
       { a: 300, b: 0 },
       { a: 0, b: 0 },
     ])
+  })
+
+  test('that take turns without end free old values, and still lead back to the start', async () => {
+    const first = { title: '', a: 0, b: 0 }
+    const { tide, start, undoAll, redoAll } = setUpCalls(first, {}, { limit: 5 })
+    tide.set('title', 'Plans')
+    const [a, b] = [start(), start()]
+    const freed = await isFreed((payload) => {
+      for (let n = 1; n <= 1500; n++) {
+        a.set('a', n === 5 ? payload : n)
+        b.set('b', n)
+      }
+    })
+    expect(freed).toBe(true)
+    expect(undoAll().slice(-2)).toEqual([{ ...first, title: 'Plans' }, first])
+    expect(redoAll().at(-1)).toEqual({ title: 'Plans', a: 1500, b: 1500 })
   })
 
   test('keep what a step dropped by the limit wrote between their writes', () => {
