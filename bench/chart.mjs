@@ -1,15 +1,15 @@
 import { figure } from './measure.mjs'
 
-const [WIDTH, LEFT, RIGHT, TOP, ROW] = [640, 130, 70, 44, 28]
+const [WIDTH, LEFT, RIGHT, TOP, ROW] = [700, 210, 70, 44, 28]
 
-/** An SVG of horizontal bars on a linear scale, shortest first, with one of them lit. */
+/** An SVG of horizontal bars on a linear scale, shortest first, with those of one name lit. */
 export function barChart(title, values, lit) {
   const rows = Object.entries(values).sort(([, a], [, b]) => a - b)
   const scale = (WIDTH - LEFT - RIGHT) / rows.at(-1)[1]
   const height = TOP + rows.length * ROW + 8
   const bars = rows.map(([name, value], index) => {
     const [y, length] = [TOP + index * ROW, Math.round(value * scale * 10) / 10]
-    const [weight, fill] = name === lit ? [700, '#0b6e8a'] : [400, '#a9b4c0']
+    const [weight, fill] = name.startsWith(lit) ? [700, '#0b6e8a'] : [400, '#a9b4c0']
     return `<g font-weight="${weight}">
   <text x="${LEFT - 10}" y="${y + 14}" text-anchor="end">${name}</text>
   <rect x="${LEFT}" y="${y}" width="${length}" height="20" fill="${fill}"/>

@@ -1,19 +1,20 @@
 import { writeFileSync } from 'node:fs'
 import { bundle, here } from './bundle.mjs'
 import { barChart } from './chart.mjs'
-import { interleave, printTable, times } from './measure.mjs'
+import { figure, interleave, printTable, times } from './measure.mjs'
 
 const OURS = 'tide-machine'
 const STORES = {
   'useState (floor)': 'floor',
   [OURS]: 'tide-machine',
+  'tide-machine, with a provider': 'tide-machine-provided',
   Jotai: 'jotai',
   'Legend-State': 'legend-state',
   Zustand: 'zustand',
   'Redux Toolkit': 'redux-toolkit',
   XState: 'xstate',
 }
-const SIZES = [100, 1000, 10_000]
+const SIZE = 10_000
 
 /** Each store has a page of its own, so that none is run by code that was optimised for another. */
 async function openPage(browser, file) {
@@ -33,34 +34,33 @@ export async function measureRendering(browser, { drawsChart }) {
   const each = (method, argument) =>
     interleave(Object.fromEntries(pages.map(([name, run]) => [name, () => run(method, argument)])))
 
-  const updates = []
-  for (const size of SIZES) {
-    for (const [, run] of pages) await run('prepare', size)
-    updates.push(await each('update', 100))
+  async function updates(size, isById) {
+    for (const [, run] of pages) await run('prepare', { size, isById })
+    return each('update', 100)
   }
-  const largest = updates.at(-1)
-  const mounts = await each('mount', SIZES.at(-1))
+  const columns = {
+    '100 by id': await updates(100, true),
+    '1,000 by id': await updates(1000, true),
+    '10,000 by id': await updates(SIZE, true),
+    '10,000 in a list': await updates(SIZE, false),
+    'Mount and unmount 10,000 (ms)': await each('mount', SIZE),
+  }
 
-  const compared = (results, name) => [results[name], times(results[name] / results[OURS])]
-  printTable(`Rendering, in Chromium ${browser.version()}`, [
-    [
-      'Store',
-      'Update, 100 rows (µs)',
-      '1,000',
-      '10,000',
-      'Ratio',
-      'Mount and unmount (ms)',
-      'Ratio',
-    ],
+  const cell = (results, name) =>
+    figure(results[name]) + (name === OURS ? '' : ` (${times(results[name] / results[OURS])})`)
+  printTable(`One row updated (µs), in Chromium ${browser.version()}`, [
+    ['Rows', ...Object.keys(columns)],
     ...pages.map(([name]) => [
       name,
-      ...updates.slice(0, -1).map((results) => results[name]),
-      ...compared(largest, name),
-      ...compared(mounts, name),
+      ...Object.values(columns).map((results) => cell(results, name)),
     ]),
   ])
   if (drawsChart) {
-    const chart = barChart('One row updated among 10,000, in µs', largest, OURS)
+    const chart = barChart(
+      'One row updated among 10,000 by id, in µs',
+      columns['10,000 by id'],
+      OURS,
+    )
     writeFileSync(here('../docs/images/update.svg'), chart)
   }
 }

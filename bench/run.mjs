@@ -26,6 +26,7 @@ const scenes = {
   writes: inNode('writes'),
   fires: inNode('fires'),
   crowds: inNode('crowds'),
+  saves: inNode('saves'),
   heap: inNode('heap'),
   soak: () => withBrowser(soak),
   size: measureSize,

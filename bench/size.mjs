@@ -1,4 +1,6 @@
+import { build } from 'esbuild'
 import { STORE_AND_HOOKS, weigh } from '../scripts/weigh.mjs'
+import { here } from './bundle.mjs'
 import { printTable } from './measure.mjs'
 
 const ADDITIONS = {
@@ -22,6 +24,38 @@ const WHOLE = {
     export { useSelector } from '@xstate/react'`,
 }
 
+// A file counts for the first part that it fits.
+const PARTS = {
+  '`@xstate/react` and its shims': /node_modules/,
+  'The hooks and `wrap`': /src\/react/,
+  'Paths, subscriptions and selectors': /src\/state/,
+  'Machines as modules': /actions\/(machineModule|actors|flow)/,
+  'Loading, replacing and resetting modules': /loader|actions\/(loading|modules?|dispatch)\./,
+  'Calls, cancellation and statuses': /src\/actions/,
+  'The store, its options and errors': /./,
+}
+
+async function printParts() {
+  const { metafile } = await build({
+    stdin: { contents: STORE_AND_HOOKS, resolveDir: here('..') },
+    tsconfig: here('../tsconfig.json'),
+    external: ['react', 'xstate', 'immutable'],
+    format: 'esm',
+    bundle: true,
+    minify: true,
+    metafile: true,
+    write: false,
+  })
+  const [{ inputs, bytes }] = Object.values(metafile.outputs)
+  const shares = new Map(Object.keys(PARTS).map((part) => [part, 0]))
+  for (const [file, { bytesInOutput }] of Object.entries(inputs)) {
+    const part = Object.keys(PARTS).find((name) => PARTS[name].test(file))
+    shares.set(part, shares.get(part) + (100 * bytesInOutput) / bytes)
+  }
+  const rows = [...shares].map(([part, share]) => [part, `${Math.round(share)}%`])
+  printTable('`createTide` with the hooks', [['Part', 'Of the minified code'], ...rows])
+}
+
 const kB = async (...args) => (await weigh(...args)).bytes / 1000
 
 export async function measureSize() {
@@ -37,4 +71,5 @@ export async function measureSize() {
     rows.push([name, await kB(source, { external: /^react(-dom)?(\/|$)/, from: import.meta.url })])
   }
   printTable('Download, without React', [['What', 'Minified and gzipped (kB)'], ...rows])
+  await printParts()
 }

@@ -60,12 +60,11 @@ export const storeMachine = setup({
   context: ({ input }) => ({ state: input.state, revision: 0 }),
   initial: 'live',
   states: {
-    live: { on: { 'tide.rewind': 'rewound' } },
+    live: { on: { 'tide.write': { actions: 'commit' }, 'tide.rewind': 'rewound' } },
     // A debugging tool shows an earlier tree. Writes still land in the context.
-    rewound: { on: { 'tide.resume': 'live' } },
+    rewound: { on: { 'tide.write': { actions: 'commit' }, 'tide.resume': 'live' } },
   },
   on: {
-    'tide.write': { actions: 'commit' },
     'tide.spawn': { actions: 'spawnChild' },
     'tide.dismiss': { actions: 'stopChild' },
     // Taking the event is what keeps a crashed child from stopping the store.

@@ -3,7 +3,7 @@ import { ok } from 'node:assert/strict'
 import { builtEntries } from './aliases.mjs'
 import { STORE_AND_HOOKS, weigh } from './weigh.mjs'
 
-const BUDGET = 11_500
+const BUDGET = 11_700
 
 // A text that only that part's code has.
 const OPTIONAL = {

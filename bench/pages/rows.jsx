@@ -11,17 +11,21 @@ function ensure(holds, what) {
   if (!holds) throw new Error(`The work did not happen: ${what}`)
 }
 
-function createApp(size) {
-  const { useRow, write, provide = (app) => app } = create(range(size, () => ({ value: 0 })))
+/** The rows are an array, or an object by id. */
+function createApp({ size, isById }) {
+  const keys = range(size, (index) => (isById ? `row${index}` : index))
+  const entries = keys.map((key) => [key, { value: 0 }])
+  const rows = isById ? Object.fromEntries(entries) : entries.map(([, row]) => row)
+  const { useRow, write, provide = (app) => app } = create(rows)
   const container = document.body.appendChild(document.createElement('div'))
   // Hidden, so that layout and paint do not compete with the next measurement.
   container.hidden = true
   const root = createRoot(container)
-  const app = { size, write, container, renders: 0, writes: 0 }
+  const app = { size, keys, write, container, renders: 0, writes: 0 }
 
   const Row = memo(function Row({ index }) {
     app.renders++
-    return <li>{useRow(index)}</li>
+    return <li>{useRow(keys[index])}</li>
   })
   const Group = memo(function Group({ first }) {
     return (
@@ -41,9 +45,9 @@ function createApp(size) {
 let mounted
 
 window.bench = {
-  prepare(size) {
+  prepare(scene) {
     mounted?.show(false)
-    mounted = createApp(size)
+    mounted = createApp(scene)
     mounted.show(true)
   },
 
@@ -56,7 +60,7 @@ window.bench = {
     do {
       for (let turn = 0; turn < 10; turn++) {
         index = (++app.writes * 7919) % app.size
-        flushSync(() => app.write(index, app.writes))
+        flushSync(() => app.write(app.keys[index], app.writes))
       }
     } while (performance.now() - start < ms)
     const elapsed = performance.now() - start
@@ -71,7 +75,7 @@ window.bench = {
   mount(size) {
     mounted?.show(false)
     mounted = undefined
-    const app = createApp(size)
+    const app = createApp({ size })
     globalThis.gc()
     const start = performance.now()
     app.show(true)

@@ -2,13 +2,13 @@
 import { useState } from 'react'
 
 export function create() {
-  const setters = []
+  const setters = new Map()
   return {
-    useRow(index) {
+    useRow(key) {
       const [value, setValue] = useState(0)
-      setters[index] = setValue
+      setters.set(key, setValue)
       return value
     },
-    write: (index, value) => setters[index](value),
+    write: (key, value) => setters.get(key)(value),
   }
 }

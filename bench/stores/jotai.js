@@ -3,10 +3,12 @@ import { createElement } from 'react'
 
 export function create(rows) {
   const store = createStore()
-  const atoms = rows.map((row) => atom(row))
+  const atoms = Array.isArray(rows)
+    ? rows.map((row) => atom(row))
+    : Object.fromEntries(Object.entries(rows).map(([id, row]) => [id, atom(row)]))
   return {
     provide: (app) => createElement(Provider, { store }, app),
-    useRow: (index) => useAtomValue(atoms[index]).value,
-    write: (index, value) => store.set(atoms[index], { value }),
+    useRow: (key) => useAtomValue(atoms[key]).value,
+    write: (key, value) => store.set(atoms[key], { value }),
   }
 }

@@ -4,7 +4,7 @@ import { useSelector } from '@legendapp/state/react'
 export function create(rows) {
   const state = observable({ rows })
   return {
-    useRow: (index) => useSelector(state.rows[index].value),
-    write: (index, value) => state.rows[index].value.set(value),
+    useRow: (key) => useSelector(state.rows[key].value),
+    write: (key, value) => state.rows[key].value.set(value),
   }
 }

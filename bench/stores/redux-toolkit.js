@@ -8,14 +8,14 @@ export function create(rows) {
     initialState: rows,
     reducers: {
       write(state, { payload }) {
-        state[payload.index].value = payload.value
+        state[payload.key].value = payload.value
       },
     },
   })
   const store = configureStore({ reducer: { rows: reducer } })
   return {
     provide: (app) => createElement(Provider, { store }, app),
-    useRow: (index) => useSelector((state) => state.rows[index]).value,
-    write: (index, value) => store.dispatch(actions.write({ index, value })),
+    useRow: (key) => useSelector((state) => state.rows[key]).value,
+    write: (key, value) => store.dispatch(actions.write({ key, value })),
   }
 }

@@ -1,10 +1,11 @@
 import { create as createStore } from 'zustand'
+import { replace } from './replace'
 
 export function create(rows) {
   const useStore = createStore(() => ({ rows }))
   return {
-    useRow: (index) => useStore((state) => state.rows[index]).value,
-    write: (index, value) =>
-      useStore.setState((state) => ({ rows: state.rows.with(index, { value }) })),
+    useRow: (key) => useStore((state) => state.rows[key]).value,
+    write: (key, value) =>
+      useStore.setState((state) => ({ rows: replace(state.rows, key, { value }) })),
   }
 }

@@ -1,4 +1,4 @@
-import { createContext, createElement, useContext, useMemo } from 'react'
+import { createContext, createElement, useContext, useMemo, useRef } from 'react'
 import type { ReactElement, ReactNode } from 'react'
 import type { Runtime } from '../actions/runtime'
 import { TideError } from '../errors'
@@ -34,16 +34,21 @@ function captureScope(tide: object): Scope {
 /** Each `createHooks` has its own context, so that the providers of two stores can nest. */
 export function createScoping(defaultTide: object | undefined): Scoping {
   const runtime = defaultTide && runtimeOf(defaultTide, 'createHooks')
-  const Context = createContext<Scope | undefined>(
-    runtime && { runtime, server: runtime.state.reader },
-  )
+  const defaultScope = runtime && { runtime, server: runtime.state.reader }
+  const Context = createContext<Scope | undefined>(defaultScope)
+  let hasProvider = false
   return {
     TideProvider({ tide, children }) {
+      hasProvider = true
       const value = useMemo(() => captureScope(tide), [tide])
       return createElement(Context.Provider, { value }, children)
     },
     useScope() {
-      const scope = useContext(Context)
+      // Reading a context makes each update of a sibling dearer, so it is skipped where no provider
+      // can be above. One renders before its children, and cannot be put above a mounted component.
+      const mayBeProvided = useRef(hasProvider).current
+      // eslint-disable-next-line react-hooks/rules-of-hooks -- the same for a component's whole life
+      const scope = mayBeProvided ? useContext(Context) : defaultScope
       if (scope) return scope
       throw new TideError(
         'bad-option',

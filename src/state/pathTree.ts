@@ -5,12 +5,20 @@ import type { Key, Keys } from './path'
 /** Told that what it watches may have changed. Runs no user code. */
 export type Mark = () => void
 
-/** A node exists only while it or a node below it has a mark. */
+/** A node exists only while it or a node below it is watched. */
 interface Node {
   parent: Node | undefined
   key: Key
   children: Map<Key, Node> | undefined
-  marks: Set<Mark> | undefined
+  first: Watch | undefined
+  last: Watch | undefined
+}
+
+/** A node's watches are a linked list, in their order: most nodes have one, and a Set weighs more. */
+interface Watch {
+  mark: Mark
+  previous: Watch | undefined
+  next: Watch | undefined
 }
 
 /** The watched paths, arranged so that a write visits only those it can affect. */
@@ -22,10 +30,22 @@ export interface PathTree {
 }
 
 function createNode(parent: Node | undefined, key: Key): Node {
-  return { parent, key, children: undefined, marks: undefined }
+  return { parent, key, children: undefined, first: undefined, last: undefined }
 }
 
-const run = (mark: Mark): void => mark()
+function markAll(node: Node): void {
+  for (let watch = node.first; watch; watch = watch.next) watch.mark()
+}
+
+function unlink(node: Node, { previous, next }: Watch): void {
+  if (previous) previous.next = next
+  else node.first = next
+  if (next) next.previous = previous
+  else node.last = previous
+  for (; node.parent && !node.first && !node.children?.size; node = node.parent) {
+    node.parent.children!.delete(node.key)
+  }
+}
 
 /** Marks the watchers below a node whose values differ. Shared subtrees are not entered. */
 function markBelow(node: Node, before: unknown, after: unknown): void {
@@ -33,7 +53,7 @@ function markBelow(node: Node, before: unknown, after: unknown): void {
     const from = readKey(before, key)
     const to = readKey(after, key)
     if (Object.is(from, to)) return
-    child.marks?.forEach(run)
+    markAll(child)
     markBelow(child, from, to)
   })
 }
@@ -46,7 +66,7 @@ function markAlong(
   before: unknown,
   after: unknown,
 ): void {
-  node?.marks?.forEach(run)
+  if (node) markAll(node)
   if (!node?.children) return
   if (depth === keys.length) return markBelow(node, readPath(before, keys), readPath(after, keys))
   const key = keys[depth]!
@@ -66,13 +86,13 @@ export function createPathTree(): PathTree {
         if (!child) children.set(key, (child = createNode(node, key)))
         node = child
       }
-      const marks = (node.marks ??= new Set()).add(mark)
+      let watch: Watch | undefined = { mark, previous: node.last, next: undefined }
+      if (node.last) node.last.next = watch
+      node.first ??= watch
+      node.last = watch
       return () => {
-        if (!marks.delete(mark)) return
-        while (node.parent && !node.marks?.size && !node.children?.size) {
-          node.parent.children!.delete(node.key)
-          node = node.parent
-        }
+        if (watch) unlink(node, watch)
+        watch = undefined
       }
     },
     touch: (keys, before, after) => markAlong(root, keys, 0, before, after),

@@ -96,7 +96,7 @@ export function createReader(tree: () => unknown, paths: PathTree): Reader {
 
     function relink(): void {
       const old = links
-      // A new mark, so that ending the old watches leaves the new ones on the same sources alone.
+      // A new mark, so that ending the old watches leaves the new ones on the same cells alone.
       const mark = (): void => {
         if (stale) return
         stale = true

@@ -261,3 +261,17 @@ describe('selectors', () => {
     fc.assert(fc.property(fc.tuple(path, path, path), batches, check), propertySettings(300))
   })
 })
+
+test.each([[[0]], [[1]], [[2]], [[1, 0]], [[2, 2, 1]], [[0, 2, 1]]])(
+  'subscribers of one path run in their order after %j of them have left',
+  (leaving) => {
+    const { tide } = setUp({ state: { n: 0 } })
+    const heard = []
+    const subscribe = (id) => tide.subscribe('n', () => heard.push(id))
+    const ends = [0, 1, 2].map(subscribe)
+    leaving.forEach((id) => ends[id]())
+    subscribe(3)
+    tide.set('n', 1)
+    expect(heard).toEqual([0, 1, 2, 3].filter((id) => !leaving.includes(id)))
+  },
+)

@@ -32,6 +32,21 @@ test('a provider overrides the store for its children, and may be given another'
   expect(container.textContent).toBe('15')
 })
 
+test('a provider that first renders later serves its children, and leaves others their store', () => {
+  const { tide, TideProvider, useValue } = withHooks({ state: { n: 1 } })
+  const Count = () => useValue('n')
+  const { container, rerender } = renderStrictly([<Count key="early" />])
+  rerender([
+    <TideProvider key="provider" tide={storeOf(2)}>
+      <Count />
+    </TideProvider>,
+    <Count key="early" />,
+    <Count key="late" />,
+  ])
+  act(() => tide.set('n', 3))
+  expect(container.textContent).toBe('233')
+})
+
 test('a provider never stops its store', async () => {
   const { TideProvider } = createHooks()
   const tide = storeOf(1, { a: { run: () => 'ran' } })
