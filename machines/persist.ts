@@ -70,7 +70,7 @@ export const persistMachine = setup({
     flush: { actions: 'wantNow' },
     clear: { actions: 'wantClear' },
     // Taking these has the guards asked again.
-    block: { actions: 'forgetSave' },
+    block: {},
     resume: {},
   },
 })

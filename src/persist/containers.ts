@@ -41,10 +41,6 @@ export function rebuild(model: unknown, entries: Entry[]): unknown {
   return Object.setPrototypeOf(Object.fromEntries(entries), Object.getPrototypeOf(model))
 }
 
-export function sizeOf(list: unknown[] | List<unknown>): number {
-  return isList(list) ? list.size : list.length
-}
-
 function isSameLeaf(a: unknown, b: unknown, records: Records): boolean {
   if (!isSameKind(a, b)) return false
   try {

@@ -76,6 +76,11 @@ function readRest(envelope: Record<string, unknown>): Omit<Item, 'data'> {
   }
 }
 
+/** A message for other tabs, never stored: it has no data, only what `readReset` reads. */
+export function writeReset({ reset }: Item): string {
+  return JSON.stringify({ format: FORMAT, sync: { reset } })
+}
+
 /** The stamp of the last reset, also in an item that this release cannot use. */
 export function readReset(text: unknown): number {
   try {
@@ -130,7 +135,11 @@ export function readItem(text: unknown, settings: Settings, model: unknown): Rea
       hasStrangers = true
       return stranger
     }
+    // If the app's own constructor throws, that says nothing against the text.
+    const kindBefore = kind
+    kind = 'unusable'
     const record = buildRecord(name, fields, records)
+    kind = kindBefore
     const kept = fields.filter(([field]) => record.has(field))
     dropsFields ||= kept.length < fields.length
     if (kept.length < [...record].length) savedFields.set(record, new Set(kept.map(([key]) => key)))

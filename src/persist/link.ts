@@ -28,10 +28,14 @@ export interface Opening {
 export interface Link {
   replica: Replica
   isLoaded(): boolean
+  /** Whether the store has changed since the last `collect`. */
+  isStale(): boolean
   /** Whether the store may have changes of its own that are not saved. */
   hasUnsaved(): boolean
   /** Ends the loading, with the saved item or without. `onFilled` gets it before any subscriber runs. */
   load(item: Item | undefined, onFilled?: (item: Item) => void): void
+  /** Resets the replica if a reset during the read voids this item, and tells whether it did. */
+  discard(item: Item | undefined): boolean
   /** Brings the replica up to date with the store. */
   collect(): void
   /** Takes another tab's item into the replica and the store. */
@@ -177,26 +181,30 @@ export function createLink(
   const link: Link = {
     replica,
     isLoaded: () => !opening,
+    isStale: () => isStale,
     hasUnsaved: () => isStale || replica.hasUnsaved(),
     load(item, onFilled) {
       const place = opening
       if (!place) return
+      const isVoid = link.discard(item)
       opening = undefined
-      const { reset } = place
-      const isVoid = reset && voids(reset, item?.start ?? 0)
       try {
-        if (item && isVoid) replica.load(item)
-        if (isVoid) replica.reset(place.tree, reset.at)
-        else if (item) loadItem(item, place, onFilled)
+        if (item && !isVoid) loadItem(item, place, onFilled)
       } finally {
         place.reservation.release()
       }
       if (isVoid) onReset()
       else if (isStale) onChange()
     },
+    discard(item) {
+      if (!opening?.reset || !voids(opening.reset, item?.start ?? 0)) return false
+      if (item) replica.load(item)
+      replica.reset(opening.tree, opening.reset.at)
+      return true
+    },
     collect() {
-      if (opening || isDetached) return
       isStale = false
+      if (opening || isDetached) return
       replica.collect((tree = journal.committed()))
       for (const flow of flows) {
         const snapshot = flow.take()

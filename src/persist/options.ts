@@ -71,12 +71,19 @@ function checkStorage(storage: PersistStorage | undefined): void {
   check(fits, 'The option storage', storage, 'an object with getItem, setItem and removeItem')
 }
 
-function checkMigrations(migrations: Migrations): void {
+function checkMigrations(migrations: Migrations, latest: number): void {
   const isObject = typeof migrations === 'object' && migrations
   check(isObject, 'The option migrations', migrations, 'an object of functions by version')
   for (const [version, step] of Object.entries(migrations)) {
-    check(/^[1-9]\d*$|^0$/.test(version), 'A key of migrations', version, 'a version number')
+    check(/^[1-9]\d*$/.test(version), 'A key of migrations', version, 'a version number from 1')
     check(typeof step === 'function', `Migration ${version}`, step, 'a function')
+    // Otherwise the old data would load, and be saved, without this step.
+    check(
+      +version <= latest,
+      'The option version',
+      latest,
+      `at least ${version}, for migration ${version} to run`,
+    )
   }
 }
 
@@ -115,7 +122,7 @@ export function toSettings(options: PersistOptions, runtime: Runtime): Settings 
   checkFlows(flows, runtime)
   checkCount('The option version', version, 0)
   check(isStamp(version), 'The option version', version, 'a smaller number')
-  checkMigrations(migrations)
+  checkMigrations(migrations, version)
   checkRecords(records)
   check(typeof sync === 'boolean', 'The option sync', sync, 'true or false')
 

@@ -1,7 +1,7 @@
 import { isThenable } from '../actions/attempt'
 import { show, TideError } from '../errors'
 import { share } from './containers'
-import { readItem, readLater, readReset, writeItem } from './item'
+import { readItem, readLater, readReset, writeItem, writeReset } from './item'
 import type { Item, Reading } from './item'
 import type { Steps } from './jobs'
 import type { Link } from './link'
@@ -18,6 +18,8 @@ export interface Saver {
   load(unsaved: string | undefined): Steps
   /** Writes if storage lacks anything. `isForced`: also if it is empty and nothing has changed. */
   save(isForced: boolean): Steps
+  /** Carries out a reset that came during a read which was then abandoned. */
+  finishReset(): Steps
   clear(): Steps
   /** Whether a save has anything to do. */
   isBehind(): boolean
@@ -62,7 +64,9 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
   let isHurried = false
   let skipRead: (() => void) | undefined
   let isCheckDue = false
+  /** What a reset has yet to rid storage of: the item, and its backups. */
   let mustErase = false
+  let mustSweep = false
   let postedRevision = 0
   /** Messages that come while the first read runs. */
   let backlog: unknown[] | undefined = []
@@ -82,7 +86,6 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
     if (backlog) return void backlog.push(text)
     try {
       const reading = host.isBlocked() ? undefined : read(text)
-      if (reading?.kind === 'corrupt') return
       if (reading?.kind === 'unusable') host.block(reading.error)
       if (reading?.kind !== 'item') return link.receiveReset(readReset(text))
       lastMessage = { text, reading }
@@ -185,10 +188,16 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
     }
   }
 
+  function* sweep(): Steps {
+    yield* removeBackups(storage(), key)
+    mustSweep = false
+  }
+
   function* erase(): Steps {
     yield storage().removeItem(key)
     stored = { text: undefined }
-    yield* removeBackups(storage(), key)
+    mustErase = false
+    yield* sweep()
   }
 
   const saver: Saver = {
@@ -216,6 +225,7 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
     },
     *save(isForced) {
       const isErasing = mustErase
+      mustSweep ||= isErasing
       mustErase = isCheckDue = false
       try {
         link.collect()
@@ -226,18 +236,34 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
         if (lacksAnything() || (isForced && !stored.item)) yield* writeAnyhow(markSaved)
         markSaved()
       } catch (error) {
+        if (!isErasing) throw error
         // The signed-out user's data must not stay just because the new state cannot be saved.
-        if (isErasing) yield* erase()
+        mustErase = true
+        channel?.post(writeReset(replica.item))
+        yield* erase()
         throw error
       } finally {
         isHurried = false
       }
-      if (isErasing) yield* removeBackups(storage(), key)
+      if (mustSweep) yield* sweep()
+    },
+    *finishReset() {
+      let found: Stored | undefined
+      try {
+        found = yield* examine((yield storage().getItem(key)) ?? undefined)
+      } catch (error) {
+        host.block(error)
+      }
+      if (!link.discard(found?.item)) return
+      if (!found) return saver.announce()
+      stored = found
+      mustErase = true
+      yield* saver.save(false)
     },
     clear: erase,
     isBehind() {
       link.collect()
-      return isCheckDue || mustErase || lacksAnything()
+      return isCheckDue || mustErase || mustSweep || lacksAnything()
     },
     hurry() {
       if (!replica.hasUnsaved() && !stored.isOutdated) return
@@ -250,6 +276,7 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
       try {
         post(writeItem(replica.item, settings), replica.revision)
       } catch (error) {
+        channel.post(writeReset(replica.item))
         host.report(error)
       }
     },

@@ -16,6 +16,7 @@ import { watchPage } from './tabs'
 import type { PageEvent } from './tabs'
 import { settle, wait } from './waiters'
 import type { Failure, Waiter } from './waiters'
+import { messageOf } from './walk'
 
 /** What `persist` returns. Its methods are bound. */
 export interface Persistence {
@@ -69,6 +70,11 @@ export function startSession(runtime: Runtime, settings: Settings): Persistence 
   }
 
   function report(error: unknown): void {
+    // An app that shows the error by a write would otherwise have saves fail for ever.
+    if (problem && messageOf(problem.error) === messageOf(error)) {
+      problem = { error: problem.error }
+      return
+    }
     problem = { error }
     runtime.report(error)
   }
@@ -103,16 +109,13 @@ export function startSession(runtime: Runtime, settings: Settings): Persistence 
   })
 
   /** Queues a job for those who wait now. The job returns what kept it from its end, if anything. */
-  function enqueue(
-    waiting: Waiter[],
-    job: (isAwaited: boolean) => Steps<Failure | undefined>,
-  ): void {
+  function enqueue(waiting: Waiter[], job: (isAwaited: boolean) => Steps<Failure | void>): void {
     const waiters = waiting.splice(0)
     let failure: Failure | undefined
     function* steps(): Steps {
       const earlier = problem
       try {
-        failure = yield* job(waiters.length > 0)
+        failure = (yield* job(waiters.length > 0)) ?? undefined
         if (problem === earlier) problem = undefined
       } catch (error) {
         failure = { error }
@@ -132,7 +135,7 @@ export function startSession(runtime: Runtime, settings: Settings): Persistence 
     return blockedBy
   }
 
-  function* clear(): Steps<undefined> {
+  function* clear(): Steps {
     yield* saver.clear()
     blockedBy = undefined
   }
@@ -152,6 +155,8 @@ export function startSession(runtime: Runtime, settings: Settings): Persistence 
       run(saver.load(handover?.unsavedText()), () => {
         if (isStopped) return
         phase = 'loaded'
+        // Only a change made after the clear is a reason to save again.
+        if (clearsLeft && !link.isStale()) link.collect()
         if (clearsLeft) giveUpUnsaved()
         send('done')
         publish()
@@ -183,7 +188,9 @@ export function startSession(runtime: Runtime, settings: Settings): Persistence 
     page.stop()
     unlisten()
     const unsavedText = link.isLoaded() ? saver.unsavedText : () => handover?.unsavedText()
-    handOver(runtime, key, { opening: link.detach(), unsavedText })
+    const opening = link.detach()
+    handOver(runtime, key, { opening, unsavedText })
+    if (opening.reset) enqueue([], saver.finishReset)
     if (clears.length) enqueue(clears, clear)
     saveLast()
     queue(undefined, saver.close)

@@ -43,10 +43,10 @@ export function* backUp(storage: PersistStorage, key: string, text: unknown): St
   }
 }
 
+/** Looks at every number: whoever rescues a backup may leave a gap. */
 export function* removeBackups(storage: PersistStorage, key: string): Steps {
   for (let number = 1; number <= MAX_BACKUPS; number++) {
     const name = backupKey(key, number)
-    if (((yield storage.getItem(name)) ?? undefined) === undefined) return
-    yield storage.removeItem(name)
+    if (((yield storage.getItem(name)) ?? undefined) !== undefined) yield storage.removeItem(name)
   }
 }

@@ -1,8 +1,8 @@
-import { diff } from '../state/diff'
+import { diff, sizeOf } from '../state/diff'
 import { isSequence, readKey, readPath } from '../state/entries'
 import type { Keys } from '../state/path'
 import type { Write } from '../state/state'
-import { open, sizeOf } from './containers'
+import { open } from './containers'
 import type { StampRow } from './stamps'
 
 /**

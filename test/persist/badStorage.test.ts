@@ -15,6 +15,12 @@ describe('data that cannot be used', () => {
     return storage
   }
   const Todo = Record({ title: '' })
+  class Broken extends Todo {
+    constructor() {
+      super()
+      fail()
+    }
+  }
 
   it.each([
     ['a read that throws', () => failOnce(fail), {}, 'denied'],
@@ -24,6 +30,12 @@ describe('data that cannot be used', () => {
     ['a migration that throws', () => storageWith({}), { migrations: { 2: fail } }, 'denied'],
     ['a migration without a result', () => storageWith({}), { migrations: { 2() {} } }, 'returned'],
     ['an async migration', () => storageWith({}), { migrations: { 2: async (d) => d } }, 'at once'],
+    [
+      'a Record class that throws',
+      () => storageWith({ count: Todo() }, { records: { Todo } }),
+      { records: { Todo: Broken } },
+      'denied',
+    ],
     [
       'an unknown Record',
       () => storageWith({ count: [Todo()] }, { records: { Todo } }),

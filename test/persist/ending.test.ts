@@ -90,6 +90,22 @@ describe('reset and clear', () => {
     expect([storage.items.size, errors]).toEqual([0, [{ error: full }]])
   })
 
+  it('removes the backups behind one that was taken away', () => {
+    const { tide, storage } = secretive()
+    storage.items.delete('app.backup')
+    tide.reset()
+    expect([...storage.items.keys()]).toEqual(['app'])
+  })
+
+  it.each([true, false])('tries a failed removal again; the reset can be written: %s', (fits) => {
+    const { tide, saving, storage } = secretive()
+    if (!fits) storage.setItem.mockImplementation(refuse)
+    storage.removeItem.mockImplementationOnce(refuse)
+    tide.reset()
+    saving.stop()
+    expect([...storage.items.keys()]).toEqual(fits ? ['app'] : [])
+  })
+
   it('removes everything on clear, keeps the state, and saves its next change', async () => {
     const { tide, saving, storage, pause } = secretive()
     tide.set('count', 6)

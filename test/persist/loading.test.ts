@@ -69,6 +69,18 @@ describe('loading', () => {
     expect(start(storage, { state }).tide.get()).toEqual(next)
   })
 
+  it('takes a write from before persist for a default', () => {
+    const { tide, clock } = setUp({ state: { count: 0, theme: 'light' } })
+    const storage = storageWith({ count: 5 })
+    tide.set([], { count: 1, theme: 'dark' })
+    persist(tide, { key: 'app', storage })
+    clock.increment(1000)
+    expect([tide.get(), savedIn(storage)]).toEqual([{ count: 5, theme: 'dark' }, { count: 5 }])
+    tide.set('count', 6)
+    clock.increment(1000)
+    expect(savedIn(storage)).toEqual({ count: 6, theme: 'dark' })
+  })
+
   it('replaces lists and Maps whole, so that defaults neither double nor come back', () => {
     const state = { list: List(['a']), array: ['a'], map: Map({ a: 1 }), user: { name: 'guest' } }
     const saved = { list: List(['b']), array: [], map: Map({ b: 2 }), user: null }
@@ -153,6 +165,32 @@ describe('a slow read', () => {
     await storage.drain()
     expect(savedIn(storage)).toEqual({ count: 9 })
   })
+
+  it.each([
+    ['before', 0],
+    ['after', 1],
+  ])('and a write %s a clear leave %i items', async (when, size) => {
+    const storage = slowStorage(storageWith(saved))
+    const { tide, saving, pause } = start(storage, { state })
+    tide.set('count', 1)
+    saving.clear()
+    if (when === 'after') tide.set('count', 2)
+    await storage.drain()
+    pause()
+    saving.stop()
+    await storage.drain()
+    expect(storage.items.size).toBe(size)
+  })
+
+  it('that blocks does not strand a flush which waits behind a clear', async () => {
+    const storage = slowStorage(storageWith(saved, { version: 2 }))
+    const { saving } = start(storage, { state })
+    saving.clear()
+    const flushed = saving.flush()
+    await storage.drain()
+    expect(savedIn(storage)).toEqual(state)
+    await flushed
+  })
 })
 
 describe('options', () => {
@@ -169,6 +207,8 @@ describe('options', () => {
     [{ version: Infinity }, 'bad-option', 'option version'],
     [{ migrations: { v2: (data) => data } }, 'bad-option', 'version number'],
     [{ migrations: { 2: 'up' } }, 'bad-option', 'Migration 2'],
+    [{ migrations: [(data) => data] }, 'bad-option', 'version number'],
+    [{ migrations: { 2: (data) => data } }, 'bad-option', 'at least 2, for migration 2 to run'],
     [{ records: { Todo: {} } }, 'bad-option', '"Todo"'],
     [{ sync: 'yes' }, 'bad-option', 'option sync'],
   ])('refuses %o before it touches storage', (options, code, cause) => {

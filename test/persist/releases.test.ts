@@ -70,7 +70,7 @@ describe('migrations', () => {
 
   it('run in order from the saved version to the present one, and never again', () => {
     const storage = storageWith({ log: [] }, { version: 2 })
-    const migrations = { 2: step(2), 3: step(3), 10: step(10), 11: step(11) }
+    const migrations = { 2: step(2), 3: step(3), 10: step(10) }
     for (let run = 0; run < 2; run++) {
       const { tide } = start(storage, { state: { log: [] }, version: 10, migrations })
       expect(tide.get('log')).toEqual([3, 10])

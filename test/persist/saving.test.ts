@@ -77,6 +77,27 @@ describe('saving', () => {
     ])
   })
 
+  it('comes to rest if onError writes each failure to the state, and reports it anew after a success', () => {
+    const storage = memoryStorage()
+    const onError = (error) => tide.set('toasts', (toasts) => [...toasts, error.message])
+    const { tide, clock } = setUp({ state: { count: 0, toasts: [] }, onError })
+    persist(tide, { key: 'app', storage })
+    const write = (count, setItem) => {
+      storage.setItem.mockClear().mockImplementation(setItem)
+      tide.set('count', count)
+      for (let round = 0; round < 5; round++) clock.increment(1000)
+      return [storage.setItem.mock.calls.length, tide.get('toasts').length]
+    }
+    const fail = () => {
+      throw new Error('full')
+    }
+    expect([write(1, fail), write(2, () => {}), write(3, fail)]).toEqual([
+      [2, 1],
+      [1, 1],
+      [2, 2],
+    ])
+  })
+
   it('goes on after the read before a save fails', () => {
     const storage = memoryStorage()
     const { tide, errors, pause } = start(storage, { state })
@@ -100,7 +121,7 @@ describe('saving', () => {
       tide.set('draft', draft)
       pause()
     }
-    expect(errors.map(({ error }) => error.code)).toEqual(['bad-data', 'bad-data', 'bad-data'])
+    expect(errors.map(({ error }) => error.code)).toEqual(['bad-data', 'bad-data'])
     expect(errors[0].error.message).toContain('["draft", "socket"]')
     expect(savedIn(storage)).toEqual({ count: 5, draft: 'text' })
   })

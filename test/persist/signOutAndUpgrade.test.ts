@@ -1,9 +1,9 @@
 import { OrderedMap, Record } from 'immutable'
 import { persist } from 'tide-machine/persist'
 import { describe, expect, it } from 'vitest'
-import { manual } from '../support/helpers'
+import { manual, tick } from '../support/helpers'
 import { memoryStorage, savedIn, settleTabs } from './support'
-import { slowStorage } from './support'
+import { slowStorage, storageWith } from './support'
 import { expectEverywhere, network, openTab, records, signedIn } from './tabs'
 import { state, storage, Todo } from './tabs'
 
@@ -26,6 +26,37 @@ describe('signing out in one tab', () => {
     b.tide.set('look.size', 2)
     b.pause()
     expect([b.tide.get(), savedIn(storage, records)]).toEqual([state, state])
+  })
+
+  it('resets the others although the read before its save fails', async () => {
+    const [a, b] = signedIn()
+    storage.getItem.mockImplementationOnce(() => {
+      throw new Error('denied')
+    })
+    a.tide.reset()
+    await settleTabs(network, [a, b])
+    expect([b.tide.get(), b.errors, storage.items.size]).toEqual([state, [], 0])
+  })
+
+  it.each([1, 2])(
+    'resets a tab of version %i although the new state cannot be encoded',
+    async (version) => {
+      const [a] = signedIn()
+      const b = openTab({ version })
+      await settleTabs(network, [a, b])
+      a.tide.reset({ ...state, count: Symbol() })
+      await settleTabs(network, [a, b])
+      expect([b.tide.get(), b.errors]).toEqual([state, []])
+    },
+  )
+
+  it('resets a tab that missed the message if the clear came first', async () => {
+    const [a, b] = signedIn()
+    await a.saving.clear()
+    a.tide.reset()
+    network.inFlight.length = 0
+    b.tide.set('look.size', 2)
+    await expectEverywhere([a, b], [], state)
   })
 
   it('resets a tab only once, and keeps what the next user writes', async () => {
@@ -91,6 +122,57 @@ describe('signing out in one tab', () => {
       [0, 0, 0],
     )
   })
+})
+
+describe('signing out and stopping during a slow read', () => {
+  it.each(['saving', 'tide'])(
+    'erases the data, and resets other tabs, after %s.stop()',
+    async (what) => {
+      const [other] = signedIn()
+      storage.items.set('app.backup', 'secret')
+      const slow = slowStorage(storage)
+      const app = openTab({}, slow)
+      app.tide.reset()
+      app[what].stop()
+      await slow.drain()
+      expect([savedIn(storage, records), storage.items.size]).toEqual([state, 1])
+      await expectEverywhere([app, other], [], state)
+    },
+  )
+
+  it('leaves storage empty if a clear was asked for too', async () => {
+    const slow = slowStorage(storageWith({ count: 5 }))
+    const { tide, saving } = openTab({}, slow)
+    tide.reset()
+    saving.clear()
+    saving.stop()
+    await slow.drain()
+    expect(slow.items.size).toBe(0)
+  })
+
+  it('leaves the data of a newer version alone', async () => {
+    const slow = slowStorage(storageWith({ count: 5 }, { version: 2 }))
+    const { tide, errors } = openTab({}, slow)
+    tide.reset()
+    tide.stop()
+    await slow.drain()
+    expect([savedIn(slow), errors.length]).toEqual([{ count: 5 }, 1])
+  })
+
+  it.each([true, false])(
+    'gives the next persist none of the data; at once: %s',
+    async (isAtOnce) => {
+      const slow = slowStorage(storageWith({ count: 5 }))
+      const app = openTab({}, slow)
+      app.tide.reset()
+      app.saving.stop()
+      if (!isAtOnce) await tick()
+      persist(app.tide, { key: 'app', storage: slow, records, sync: true })
+      app.tide.set('count', (count) => count + 1)
+      await settleTabs(network, [app], [slow])
+      expect([app.tide.get('count'), savedIn(slow, records).count, app.errors]).toEqual([1, 1, []])
+    },
+  )
 })
 
 describe('tabs of two releases', () => {
