@@ -1,15 +1,15 @@
 import { chromium } from 'playwright'
 import { launchOptions } from '../scripts/chromium.mjs'
 
-/** Runs `use` with a Chromium whose pages can ask for a collection. */
-export async function withBrowser(use) {
+/** Runs `work` with a Chromium whose pages can ask for a collection. */
+export async function withBrowser(work) {
   const { executablePath, args } = await launchOptions()
   const browser = await chromium.launch({
     executablePath,
     args: [...args, '--js-flags=--expose-gc'],
   })
   try {
-    return await use(browser)
+    return await work(browser)
   } finally {
     await browser.close()
   }

@@ -1,4 +1,5 @@
 import { equal } from 'node:assert/strict'
+import { setTimeout } from 'node:timers/promises'
 import { action, createTide, fromHandler } from 'tide-machine'
 import { createMachine } from 'xstate'
 import { printTable } from '../measure.mjs'
@@ -28,7 +29,7 @@ async function heapAfter(from, to) {
     await tide.fire('work.keyed', turn)
     tide.restart('machine')
   }
-  await new Promise((resolve) => setTimeout(resolve))
+  await setTimeout()
   globalThis.gc()
   return process.memoryUsage().heapUsed
 }
