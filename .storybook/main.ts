@@ -9,7 +9,14 @@ const config: StorybookConfig = {
   core: { disableTelemetry: true, disableWhatsNewNotifications: true },
   typescript: { reactDocgen: false },
   // The browser tests run on a build, and must see React's warnings and StrictMode's double runs.
-  features: { developmentModeForBuild: true, sidebarOnboardingChecklist: false },
+  features: {
+    developmentModeForBuild: true,
+    sidebarOnboardingChecklist: false,
+    // No story uses the panel that these would open.
+    controls: false,
+    actions: false,
+    interactions: false,
+  },
   viteFinal: (vite) =>
     mergeConfig(vite, {
       resolve: { alias: sourceAliases },

@@ -3,7 +3,12 @@ import { StrictMode } from 'react'
 import '../stories/shared/base.css'
 
 const preview: Preview = {
-  parameters: { layout: 'fullscreen', options: { showPanel: false } },
+  parameters: {
+    layout: 'fullscreen',
+    options: {
+      storySort: { order: ['TodoMVC', 'Recipes', 'Search', 'Board', 'Sign-in', 'Checkout'] },
+    },
+  },
   decorators: [
     (Story) => (
       <StrictMode>
