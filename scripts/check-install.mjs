@@ -17,8 +17,10 @@ const root = fileURLToPath(new URL('..', import.meta.url))
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
 const entries = Object.keys(builtEntries)
 
+// A copy from before Vite's build sets NODE_ENV in this process.
+const env = { ...process.env }
 const run = (cwd, command, ...args) =>
-  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] })
+  execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] })
 
 const install = (project, packages) =>
   run(project, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...packages)
@@ -89,7 +91,7 @@ function runTests(project) {
   const include = ['test/{core,react,classic}/*.test.{ts,tsx}']
   const config = JSON.stringify({ test: { ...testOptions, include } })
   writeFileSync(join(project, 'vitest.config.js'), `export default ${config}`)
-  execFileSync('npx', ['vitest', 'run', '--reporter=dot'], { cwd: project, stdio: 'inherit' })
+  execFileSync('npx', ['vitest', 'run', '--reporter=dot'], { cwd: project, env, stdio: 'inherit' })
 }
 
 /** A repository of the files as they are now, committed or not. */

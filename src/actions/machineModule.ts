@@ -21,7 +21,7 @@ export interface Host {
 export const sentEvents = new WeakMap<object, { depth: number; call?: Call }>()
 
 /** Resolves each fire that no service begun since its event holds up any more. */
-export function settleFires(runtime: Runtime, module: Module): void {
+function settleFires(runtime: Runtime, module: Module): void {
   const newest = newestService(module)
   for (const [call, since] of module.fires) {
     if (module.actor && since !== undefined && since >= newest) {
