@@ -1,6 +1,6 @@
 import { figure } from './measure.mjs'
 
-const [WIDTH, LEFT, RIGHT, TOP, ROW] = [700, 210, 70, 44, 28]
+const [WIDTH, LEFT, RIGHT, TOP, ROW] = [740, 250, 70, 44, 28]
 
 /** An SVG of horizontal bars on a linear scale, shortest first, with those of one name lit. */
 export function barChart(title, values, lit) {

@@ -16,7 +16,7 @@ const state = {
     .map((index): Reading => ({ celsius: 12 + ((index * 37) % 160) / 10, change: 0 }))
     .toList(),
   note: '',
-  perFrame: 50,
+  perFrame: 10,
 }
 
 const feed = {
