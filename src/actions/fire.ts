@@ -5,19 +5,20 @@ import { dispatch } from './dispatch'
 import { handlerNames, unknownAction } from './handlerModule'
 import { startLoading } from './loading'
 import { eventNames } from './machineModule'
-import { isMachine } from './module'
+import { fullNames, isMachine } from './module'
 import type { Module } from './module'
 import type { FireOptions, Runtime } from './runtime'
 
 /** Every name that can be fired. A module that is not loaded is taken to have `action`. */
 function knownNames({ modules }: Runtime, action: string): string[] {
-  return [...modules.values()].flatMap(({ name, content }) => {
+  return [...modules.values()].flatMap((module) => {
+    const { content } = module
     const actions = !content
       ? [action]
       : isMachine(content)
         ? eventNames(content)
         : handlerNames(content)
-    return actions.map((own) => `${name}.${own}`)
+    return fullNames(module, actions)
   })
 }
 
@@ -84,9 +85,9 @@ export function fire(runtime: Runtime, name: unknown, data: unknown, options: Fi
 export function cancel(runtime: Runtime, name?: string, key?: Key): void {
   const { calls, statuses } = runtime
   if (name === undefined) return calls.cancel(calls.unfinished, 'aborted')
-  const { content, waiting, name: prefix } = moduleOf(runtime, name)
-  const known =
-    content && !isMachine(content) && handlerNames(content).map((own) => `${prefix}.${own}`)
+  const module = moduleOf(runtime, name)
+  const { content, waiting } = module
+  const known = content && !isMachine(content) && fullNames(module, handlerNames(content))
   // An action that a replaced module had may still be running.
   if (known && !known.includes(name) && !statuses.read(name).pending) {
     throw unknownAction(name, known)

@@ -3,6 +3,7 @@ import { show, suggest, TideError } from '../errors'
 import { ACTIVE, STOP } from './actors'
 import type { Call } from './call'
 import { runJob } from './callActor'
+import { fullNames } from './module'
 import type { Module } from './module'
 import type { Runtime } from './runtime'
 import type { Handler } from './tide'
@@ -44,12 +45,7 @@ export function fireHandler(
 ): void {
   const handlers = module.content!
   const handler = handlerOf(handlers, action)
-  if (!handler) {
-    throw unknownAction(
-      call.name,
-      handlerNames(handlers).map((name) => `${module.name}.${name}`),
-    )
-  }
+  if (!handler) throw unknownAction(call.name, fullNames(module, handlerNames(handlers)))
   actor.send({ type: action, data: call.data })
   // Not from the module's transition: its mailbox would hold back a fire made by the handler.
   if (!call.outcome) runJob({ runtime, call, handler, handlers }, actor)

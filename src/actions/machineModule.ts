@@ -4,6 +4,7 @@ import { isPlainObject } from '../state/entries'
 import { cleanUpCrash, isActive } from './actors'
 import type { Call } from './call'
 import { unknownAction } from './handlerModule'
+import { fullNames } from './module'
 import type { Module } from './module'
 import type { Runtime } from './runtime'
 
@@ -35,7 +36,8 @@ export function settleFiresSoon(runtime: Runtime, module: Module): void {
   void Promise.resolve().then(() => settleFires(runtime, module))
 }
 
-function newestService(module: Module): number {
+/** The id of the machine's last begun service that is still running, or 0. */
+export function newestService(module: Module): number {
   return [...module.services].pop()?.id ?? 0
 }
 
@@ -124,12 +126,7 @@ export function checkEvent(
   type: string,
 ): void {
   const { name, data } = call
-  if (!everTakes(machine, type)) {
-    throw unknownAction(
-      name,
-      eventNames(machine).map((event) => `${module.name}.${event}`),
-    )
-  }
+  if (!everTakes(machine, type)) throw unknownAction(name, fullNames(module, eventNames(machine)))
   if (data !== undefined && !isPlainObject(data)) {
     throw new TideError(
       'bad-data',

@@ -34,6 +34,11 @@ export function createModule(name: string): Module {
   return { name, restarts: 0, waiting: new Set(), fires: new Map(), services: new Set() }
 }
 
+/** The names by which these actions of the module are fired. */
+export function fullNames({ name }: Module, actions: string[]): string[] {
+  return actions.map((action) => `${name}.${action}`)
+}
+
 /** By shape, not `instanceof`: an app may hold two copies of XState. */
 export function isMachine(content: object | undefined): content is AnyStateMachine {
   return !!content && 'getInitialSnapshot' in content && 'root' in content

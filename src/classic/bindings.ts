@@ -1,6 +1,6 @@
 import { is } from 'immutable'
 import { check, show } from '../errors'
-import { toKeys } from '../state/path'
+import { isBinding, toKeys } from '../state/path'
 import type { Keys, Path } from '../state/path'
 import { readIn } from './edits'
 
@@ -22,9 +22,8 @@ export interface Bound {
 export function toBindings(props: object): Bindings {
   const given = Object.entries(props).filter(([, binding]) => binding !== undefined)
   for (const [name, binding] of given) {
-    const isBinding =
-      binding === true || Array.isArray(binding) || /string|function/.test(typeof binding)
-    if (!isBinding) check(false, `The binding ${show(name)}`, binding, 'a path, true or a function')
+    if (!isBinding(binding))
+      check(false, `The binding ${show(name)}`, binding, 'a path, true or a function')
   }
   return given
 }

@@ -1,4 +1,5 @@
 import type { Attempt, Call } from '../actions/call'
+import { newestService } from '../actions/machineModule'
 import { toTimerDelay } from '../actions/policy'
 import type { Runtime, RuntimeEvent } from '../actions/runtime'
 import type { Write } from '../state/state'
@@ -28,8 +29,9 @@ export interface Grouping {
 
 /** The fire whose event, or the outcome of whose last service, a machine is taking right now. */
 function fireInTransition({ modules }: Runtime): Call | undefined {
-  for (const { fires, services } of modules.values()) {
-    const newest = fires.size ? ([...services].pop()?.id ?? 0) : 0
+  for (const module of modules.values()) {
+    const { fires } = module
+    const newest = fires.size ? newestService(module) : 0
     const taken = [...fires].findLast(([, since]) => since !== undefined && since >= newest)
     if (taken) return taken[0]
   }

@@ -1,6 +1,7 @@
 import { createElement, forwardRef, memo, useMemo, useState } from 'react'
 import type { ComponentType } from 'react'
 import { check } from '../errors'
+import { isBinding } from '../state/path'
 import type { Path } from '../state/path'
 import type { LooseGet } from '../state/selectors'
 import type { Scope } from './scope'
@@ -29,9 +30,7 @@ export function wrapComponent(
   check(Component, 'The component of wrap', Component, 'a component')
   const bound = Object.entries(bindings)
   for (const [name, binding] of bound) {
-    const isBinding =
-      binding === true || Array.isArray(binding) || /string|function/.test(typeof binding)
-    check(isBinding, `The binding ${name}`, binding, 'a path, true or a function')
+    check(isBinding(binding), `The binding ${name}`, binding, 'a path, true or a function')
   }
   for (const [name, mapper] of Object.entries(mappers)) {
     const isMapper = typeof mapper === 'function' && name in bindings

@@ -1,6 +1,6 @@
 import { isList, isMap, isOrdered, isRecord } from 'immutable'
 import type { List, Map as ImmutableMap } from 'immutable'
-import { isPlainObject, isSequence, readKey, readPath } from './entries'
+import { isPlainObject, isSequence, readKey, readPath, toIndex } from './entries'
 import { twin } from './path'
 import type { Key, Keys } from './path'
 import type { Write } from './state'
@@ -123,8 +123,8 @@ export function diff(before: unknown, after: unknown, options: DiffOptions = {})
 /** The key as `parent` spells it, or `undefined` if it has no such entry. */
 function ownKey(parent: unknown, key: Key): Key | undefined {
   if (isSequence(parent)) {
-    const index = typeof key === 'number' ? key : twin(key)
-    return Number.isInteger(index) && +index >= 0 && +index < sizeOf(parent) ? index : undefined
+    const index = toIndex(key)
+    return index >= 0 && index < sizeOf(parent) ? index : undefined
   }
   if (isMap(parent)) return [key, twin(key)].find((spelling) => parent.has(spelling))
   if (isRecord(parent)) return parent.has(`${key}`) ? key : undefined

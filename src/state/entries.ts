@@ -29,7 +29,7 @@ export function isSequence(value: unknown): value is unknown[] | List<unknown> {
 }
 
 /** The list index that a key names, or -1. */
-function toIndex(key: Key): number {
+export function toIndex(key: Key): number {
   const index = typeof key === 'number' ? key : twin(key)
   return Number.isInteger(index) && +index >= 0 && +index < MAX_INDEX ? +index : -1
 }

@@ -31,6 +31,11 @@ export function toWritableKeys(path: Path): Keys {
   return keys
 }
 
+/** Whether the value can bind a prop: a path, `true` for the prop's name, or a function. */
+export function isBinding(value: unknown): boolean {
+  return value === true || Array.isArray(value) || /string|function/.test(typeof value)
+}
+
 export function badPath(keys: Keys, why: string): TideError {
   return new TideError('bad-path', `Bad path [${keys.map(show).join(', ')}]: ${why}`)
 }
