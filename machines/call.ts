@@ -12,7 +12,7 @@ export interface CallDriver {
   startAttempt(): void
   timeOut(): void
   /** Sends `elapsed` after that time. */
-  startTimer(ms: number | undefined): void
+  startTimer(kind: 'debounce' | 'timeout' | 'retry', ms: number | undefined): void
   stopTimer(): void
 }
 
@@ -53,10 +53,10 @@ export function createCallMachine() {
       countAttempt: assign({ attempt: ({ context }) => context.attempt + 1 }),
       startAttempt: ({ context }) => context.driver.startAttempt(),
       timeOut: ({ context }) => context.driver.timeOut(),
-      startDebounce: ({ context }) => context.driver.startTimer(context.debounce),
-      startTimeout: ({ context }) => context.driver.startTimer(context.timeout),
+      startDebounce: ({ context }) => context.driver.startTimer('debounce', context.debounce),
+      startTimeout: ({ context }) => context.driver.startTimer('timeout', context.timeout),
       startBackoff: ({ context, event }) =>
-        context.driver.startTimer(event.type === 'retry' ? event.delay : 0),
+        context.driver.startTimer('retry', event.type === 'retry' ? event.delay : 0),
       stopTimer: ({ context }) => context.driver.stopTimer(),
     },
   }).createMachine({

@@ -88,7 +88,9 @@ function runTests(project) {
   ]
   install(project, tools.map(pinned))
   cpSync(join(root, 'test'), join(project, 'test'), { recursive: true })
-  const include = ['test/{core,react,classic}/*.test.{ts,tsx}']
+  const include = [
+    'test/{state,calls,policies,flows,modules,queries,store,react,classic}/*.test.{ts,tsx}',
+  ]
   const config = JSON.stringify({ test: { ...testOptions, include } })
   writeFileSync(join(project, 'vitest.config.js'), `export default ${config}`)
   execFileSync('npx', ['vitest', 'run', '--reporter=dot'], { cwd: project, env, stdio: 'inherit' })

@@ -82,26 +82,7 @@ export function suggest(name: string, known: string[]): string {
   return nearest === undefined ? 'There are none.' : `Did you mean ${show(nearest)}?`
 }
 
-/** Throws `bad-option` unless `valid`. `wanted` completes "… must be". */
-export function check(
-  valid: unknown,
-  place: string,
-  value: unknown,
-  wanted: string,
-): asserts valid {
-  if (!valid) throw new TideError('bad-option', `${place} must be ${wanted}, not ${show(value)}.`)
-}
-
-/** Throws `bad-option` unless `options` is an object with none but the `known` keys. */
-export function checkOptions(place: string, options: unknown, known: string[]): void {
-  const isObject = typeof options === 'object' && options && !Array.isArray(options)
-  check(isObject, `The options of ${place}`, options, 'an object')
-  for (const key of Object.keys(options)) {
-    if (!known.includes(key)) {
-      throw new TideError(
-        'bad-option',
-        `${place} has no option ${show(key)}. ${suggest(key, known)}`,
-      )
-    }
-  }
+export function unknownAction(name: unknown, known: string[]): TideError {
+  const hint = typeof name === 'string' ? suggest(name, known) : 'Name one as "module.action".'
+  return new TideError('unknown-action', `Unknown action ${show(name)}. ${hint}`)
 }

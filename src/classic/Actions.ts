@@ -1,5 +1,5 @@
-import { isObject } from '../actions/loading'
-import { check, show } from '../errors'
+import { check, isObject } from '../checks'
+import { show } from '../errors'
 import { toKeys } from '../state/path'
 import type { Keys, Path } from '../state/path'
 import type { CheckedPath, Update, ValueAt } from '../state/pathTypes'

@@ -1,6 +1,7 @@
 import { createContext, createElement, useContext, useMemo } from 'react'
 import type { ReactElement, ReactNode } from 'react'
-import { check, TideError } from '../errors'
+import { check } from '../checks'
+import { TideError } from '../errors'
 import type { Keys } from '../state/path'
 import { toBindings } from './bindings'
 import type { Binding } from './bindings'

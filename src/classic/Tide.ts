@@ -1,11 +1,12 @@
 import { setIn } from 'immutable'
-import type { ArgsOf, CheckedName, ResultOf, UnknownActions } from '../actions/actionTypes'
-import type { Runtime } from '../actions/runtime'
-import type { Tide as Store } from '../actions/tide'
-import { createTide } from '../createTide'
-import type { TideOptions } from '../createTide'
-import { check, show, TideError } from '../errors'
-import { runtimeOf } from '../seam'
+import type { ArgsOf, CheckedName, ResultOf, UnknownActions } from '../api/names'
+import type { Tide as Store } from '../api/tide'
+import { check } from '../checks'
+import { show, TideError } from '../errors'
+import { createTide } from '../index'
+import type { TideOptions } from '../index'
+import { seamOf } from '../seam'
+import type { Seam } from '../seam'
 import type { Edit } from '../state/entries'
 import { toKeys } from '../state/path'
 import type { Path } from '../state/path'
@@ -82,7 +83,7 @@ export class Tide<State = unknown, Instances = UnknownInstances, Modules = Unkno
   declare fire: ClassicFire<Modules>
 
   // Private names, so that none of them is taken for `addProp` or a subclass.
-  readonly #runtime: Runtime
+  readonly #seam: Seam
   #chain = takeNew
   // These two are replaced, never changed: `emit` loops over one, and components memoise on the other.
   #listeners: readonly (() => void)[] = []
@@ -97,8 +98,8 @@ export class Tide<State = unknown, Instances = UnknownInstances, Modules = Unkno
     check(Array.isArray(middleware), 'The option middleware', middleware, 'an array of functions')
     // The app gives the tide its state and its modules later.
     this.store = createTide<unknown>({ state: null, inspect }) as unknown as Store<State, Modules>
-    this.#runtime = runtimeOf(this.store, 'Tide')
-    this.#runtime.listen((event) => {
+    this.#seam = seamOf(this.store, 'Tide')
+    this.#seam.listen((event) => {
       if (event.type !== 'write' || event.edit === this.#ownEdit) return
       if (!Object.is(event.before, event.after)) this.emitChange()
     })
@@ -108,7 +109,7 @@ export class Tide<State = unknown, Instances = UnknownInstances, Modules = Unkno
   /** The state now. Assigning it passes no middleware and runs no `onChange` listener. */
   get state(): State {
     // The store holds what the typed writers gave it.
-    return this.#runtime.state.present() as State
+    return this.#seam.state.present() as State
   }
 
   set state(next: State) {
@@ -117,7 +118,7 @@ export class Tide<State = unknown, Instances = UnknownInstances, Modules = Unkno
     const isMutation = mutation && mutation.after === next
     this.#ownEdit = isMutation ? mutation.edit : { keys: [], value: toUpdater(this.state, next) }
     try {
-      this.#runtime.state.write(this.#ownEdit, 'set', takeAuthor(this.#runtime))
+      this.#seam.state.write(this.#ownEdit, 'set', takeAuthor(this.#seam))
     } finally {
       this.#ownEdit = undefined
     }
@@ -188,7 +189,7 @@ export class Tide<State = unknown, Instances = UnknownInstances, Modules = Unkno
     if (options?.immediate) return this.emit()
     if (this.#isEmitDue) return
     this.#isEmitDue = true
-    this.#runtime.clock.setTimeout(() => {
+    this.#seam.clock.setTimeout(() => {
       this.#isEmitDue = false
       this.emit()
     }, 1)
@@ -201,7 +202,7 @@ export class Tide<State = unknown, Instances = UnknownInstances, Modules = Unkno
       try {
         if (listeners === this.#listeners || this.#listeners.includes(listener)) listener()
       } catch (error) {
-        this.#runtime.report(error)
+        this.#seam.report(error)
       }
     }
   }

@@ -1,5 +1,6 @@
 import { is } from 'immutable'
-import { check, show } from '../errors'
+import { check } from '../checks'
+import { show } from '../errors'
 import { isBinding, toKeys } from '../state/path'
 import type { Keys, Path } from '../state/path'
 import { readIn } from './edits'

@@ -1,4 +1,4 @@
-import { check } from '../errors'
+import { check } from '../checks'
 
 /** What is left of `Params` once `Given` are given. */
 type Rest<Params, Given> = Given extends [unknown, ...infer MoreGiven]

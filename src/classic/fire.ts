@@ -1,12 +1,10 @@
-import type { UnknownActions } from '../actions/actionTypes'
-import { isThenable } from '../actions/attempt'
-import type { Attempt } from '../actions/call'
-import { isObject } from '../actions/loading'
-import { isMachine } from '../actions/module'
-import type { Runtime } from '../actions/runtime'
-import type { Handler, Middleware } from '../actions/tide'
-import { check, TideError } from '../errors'
-import { runtimeOf } from '../seam'
+import type { UnknownActions } from '../api/names'
+import type { Handler, Middleware } from '../api/tide'
+import { check, isObject, isThenable } from '../checks'
+import { isMachine } from '../engine/logic'
+import { TideError } from '../errors'
+import { addMiddleware, seamOf } from '../seam'
+import type { AttemptView, Seam } from '../seam'
 import type { Keys, Path } from '../state/path'
 import type { CheckedPath, Update, ValueAt } from '../state/pathTypes'
 import { writeAs } from './authors'
@@ -60,10 +58,10 @@ export type FireMiddleware = (
   handlers: Readonly<Record<string, unknown>>,
 ) => FireHandler
 
-function createContext(tide: Tide, runtime: Runtime, attempt: Attempt | undefined): FireContext {
+function createContext(tide: Tide, seam: Seam, attempt: AttemptView | undefined): FireContext {
   // The rest parameter keeps `length` at two, which is what `curry` waits for.
   const set = (path: Keys, update: Update<unknown, Keys>, ...options: [EmitOptions?]): void =>
-    writeAs(runtime, attempt, () => tide.mutate(path, update, ...options))
+    writeAs(seam, attempt, () => tide.mutate(path, update, ...options))
   const context = { get: (path: Keys) => tide.get(path), set: curry(set), tide }
   // The public type only adds checks of paths to these functions.
   return context as FireContext
@@ -73,11 +71,11 @@ function createContext(tide: Tide, runtime: Runtime, attempt: Attempt | undefine
  * Takes a tide's classic modules. Its `adapt` gives their handlers the classic context, and leaves
  * alone the modules that the app has moved to `tide.store.addActions`.
  */
-function createReceiver(tide: Tide, runtime: Runtime): Receiver & { adapt: Middleware } {
+function createReceiver(tide: Tide, seam: Seam): Receiver & { adapt: Middleware } {
   const classic = new WeakSet<object>()
   // The store announces an attempt just before it applies the middleware.
-  let starting: Attempt | undefined
-  runtime.listen((event) => {
+  let starting: AttemptView | undefined
+  seam.listen((event) => {
     if (event.type === 'attempt') starting = event.attempt
   })
 
@@ -102,19 +100,19 @@ function createReceiver(tide: Tide, runtime: Runtime): Receiver & { adapt: Middl
       starting = undefined
       if (!classic.has(handlers) || isMachine(handlers)) return handler
       // A classic module's handlers are written for this context.
-      return (data) => handler(data, createContext(tide, runtime, attempt) as never)
+      return (data) => handler(data, createContext(tide, seam, attempt) as never)
     },
   }
   return receiver
 }
 
-function fire(runtime: Runtime, name: unknown, data: unknown): Promise<unknown> {
+function fire(seam: Seam, name: unknown, data: unknown): Promise<unknown> {
   const moduleName = typeof name === 'string' && /^([^.]+)\../s.exec(name)?.[1]
-  if (moduleName && !runtime.modules.has(moduleName)) {
+  if (moduleName && !seam.modules.has(moduleName)) {
     throw new TideError('unknown-action', `Can't find action object ${moduleName}`)
   }
   // The store refuses a name that is no string.
-  const { outcome, promise } = runtime.fire(name as string, data)
+  const { outcome, promise } = seam.fire(name as string, data)
   if (outcome?.status !== 'error') return promise
   promise.catch(() => {})
   throw outcome.value
@@ -141,13 +139,13 @@ export function init(given: unknown, modules?: UnknownActions, middleware?: unkn
   const isList = Array.isArray(list) && list.every((one) => typeof one === 'function')
   check(isList, 'The middleware of init', list, 'an array of functions')
 
-  const runtime = runtimeOf(tide.store, 'init')
-  const boundFire = (name: unknown, data?: unknown): Promise<unknown> => fire(runtime, name, data)
+  const seam = seamOf(tide.store, 'init')
+  const boundFire = (name: unknown, data?: unknown): Promise<unknown> => fire(seam, name, data)
   tide.addProp('fire', boundFire)
   tide.addComponentProp('fire', boundFire)
 
-  const receiver = createReceiver(tide, runtime)
+  const receiver = createReceiver(tide, seam)
   // Outermost, so that middleware sees the handler's context. It also keeps the receiver alive.
-  runtime.middleware.push(...list, (...args) => receiver.adapt(...args))
+  addMiddleware(seam, ...list, (...args) => receiver.adapt(...args))
   receiveModules(receiver, own)
 }

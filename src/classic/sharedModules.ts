@@ -1,6 +1,6 @@
-import type { UnknownActions } from '../actions/actionTypes'
-import { isObject } from '../actions/loading'
-import { check, show } from '../errors'
+import type { UnknownActions } from '../api/names'
+import { check, isObject } from '../checks'
+import { show } from '../errors'
 
 /** A tide that `init` has set up. */
 export interface Receiver {

@@ -1,5 +1,5 @@
 import { useCallback, useState, useSyncExternalStore } from 'react'
-import { runtimeOf } from '../seam'
+import { seamOf } from '../seam'
 import { bind, watchable } from './bindings'
 import type { Bindings, Bound } from './bindings'
 import type { Tide } from './Tide'
@@ -22,7 +22,7 @@ export function useBound(
   bindings: Bindings,
   refreshAbove: (() => void) | undefined,
 ): { bound: Bound; refresh: () => void } {
-  const { state } = runtimeOf(tide.store, 'Component')
+  const { state } = seamOf(tide.store, 'Component')
   const [memory] = useState<Memory>({})
 
   let seen: { tree: unknown; bound: Bound } | undefined

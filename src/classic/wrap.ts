@@ -1,4 +1,4 @@
-import { createElement, Component as ImpureComponent, PureComponent } from 'react'
+import { Component as ImpureComponent, createElement, PureComponent } from 'react'
 import type {
   ComponentClass,
   ComponentProps,
@@ -7,8 +7,8 @@ import type {
   JSX,
   ReactElement,
 } from 'react'
-import { isObject } from '../actions/loading'
-import { check, show } from '../errors'
+import { check, isObject } from '../checks'
+import { show } from '../errors'
 import { toBindings } from './bindings'
 import type { Binding } from './bindings'
 import { Component } from './Component'

@@ -75,7 +75,7 @@ export function Dock({ session, initiallyOpen }: Props): ReactElement {
         onPointerDown={keepInside}
       >
         <Panel
-          key={session.runtime.root.sessionId}
+          key={session.seam.root.sessionId}
           session={session}
           tab={tab}
           onTab={setTab}

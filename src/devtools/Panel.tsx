@@ -22,10 +22,10 @@ interface Props {
 }
 
 export function Panel({ session, tab, onTab, takesFocus, children }: Props): ReactElement {
-  const { runtime } = session
-  useRefresh(runtime)
+  const { seam } = session
+  useRefresh(seam)
   const travel = useTravel(session)
-  const running = runtime.calls.unfinished.size
+  const running = seam.calls.unfinished.size
 
   function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
     const at = TABS.indexOf(tab)
@@ -59,11 +59,11 @@ export function Panel({ session, tab, onTab, takesFocus, children }: Props): Rea
           ))}
         </div>
         <span className="spacer" />
-        {runtime.stopped && <span className="badge">stopped</span>}
+        {seam.stopped && <span className="badge">stopped</span>}
         {running > 0 && <span className="badge busy">{running} unfinished</span>}
         {children}
       </header>
-      {runtime.state.past && <PastBar travel={travel} />}
+      {seam.state.past && <PastBar travel={travel} />}
       <div className="views">
         {TABS.map((name) => (
           <TabPanel key={name} name={name} isShown={name === tab}>

@@ -1,9 +1,9 @@
 import { useEffect, useInsertionEffect, useMemo, useState } from 'react'
 import type { ReactElement } from 'react'
 import { createPortal } from 'react-dom'
-import { check } from '../errors'
+import { check } from '../checks'
 import { createMask } from '../inspect/mask'
-import { runtimeOf } from '../seam'
+import { seamOf } from '../seam'
 import type { AnyTide } from '../seam'
 import type { Path } from '../state/path'
 import { createRecorder } from './calls/recorder'
@@ -35,11 +35,11 @@ export interface TideDevtoolsProps {
  */
 export function TideDevtools(props: TideDevtoolsProps): ReactElement | null {
   const { tide, hide, initiallyOpen = false } = props
-  const runtime = runtimeOf(tide, 'TideDevtools')
+  const seam = seamOf(tide, 'TideDevtools')
   const isFlag = typeof initiallyOpen === 'boolean'
   check(isFlag, 'The option initiallyOpen of TideDevtools', initiallyOpen, 'true or false')
   const mask = useMemo(() => createMask(hide, 'TideDevtools'), [hide])
-  const recorder = useMemo(() => createRecorder(runtime), [runtime])
+  const recorder = useMemo(() => createRecorder(seam), [seam])
   const [shadow, setShadow] = useState<ShadowRoot>()
 
   // The earliest effect there is, so that what the app's own effects fire on mounting is recorded.
@@ -53,7 +53,7 @@ export function TideDevtools(props: TideDevtoolsProps): ReactElement | null {
 
   if (!shadow) return null
   return createPortal(
-    <Dock session={{ runtime, recorder, mask }} initiallyOpen={initiallyOpen} />,
+    <Dock session={{ seam, recorder, mask }} initiallyOpen={initiallyOpen} />,
     shadow,
   )
 }

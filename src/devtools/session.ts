@@ -1,11 +1,11 @@
 import { useEffect, useState } from 'react'
-import type { Runtime } from '../actions/runtime'
 import type { Mask } from '../inspect/mask'
+import type { Seam } from '../seam'
 import type { Recorder } from './calls/recorder'
 
 /** What the panel looks at. These change in place, and `useRefresh` keeps the panel up with them. */
 export interface Session {
-  runtime: Runtime
+  seam: Seam
   recorder: Recorder
   mask: Mask
 }
@@ -17,7 +17,7 @@ const REFRESH_MS = 100
  * second. Always from a timer, since events may come during a render; and not on the store's clock,
  * which may be a simulated one that stands still.
  */
-export function useRefresh(runtime: Runtime): void {
+export function useRefresh(seam: Seam): void {
   const [, setRefreshedAt] = useState(0)
   useEffect(() => {
     let timer: ReturnType<typeof setTimeout> | undefined
@@ -26,19 +26,19 @@ export function useRefresh(runtime: Runtime): void {
     function refresh(): void {
       timer = undefined
       setRefreshedAt((last = performance.now()))
-      if (runtime.calls.unfinished.size) schedule()
+      if (seam.calls.unfinished.size) schedule()
     }
     function schedule(): void {
       timer ??= setTimeout(refresh, Math.max(0, last + REFRESH_MS - performance.now()))
     }
 
-    const unlisten = runtime.listen(schedule)
-    const inspection = runtime.root.system.inspect(schedule)
+    const unlisten = seam.listen(schedule)
+    const inspection = seam.root.system.inspect(schedule)
     schedule()
     return () => {
       clearTimeout(timer)
       unlisten()
       inspection.unsubscribe()
     }
-  }, [runtime])
+  }, [seam])
 }

@@ -1,10 +1,7 @@
-import { hasFailed } from '../actions/call'
-import { journalOf } from '../actions/journalOf'
-import { checkCount, checkTime } from '../actions/policy'
-import type { RuntimeEvent } from '../actions/runtime'
-import type { Tide } from '../actions/tide'
-import { check, checkOptions } from '../errors'
-import { runtimeOf } from '../seam'
+import type { Tide } from '../api/tide'
+import { check, checkCount, checkOptions, checkTime } from '../checks'
+import { hasFailed, journalOf, seamOf } from '../seam'
+import type { StoreEvent } from '../seam'
 import { toWritableKeys } from '../state/path'
 import type { Path } from '../state/path'
 import type { CheckedPath } from '../state/pathTypes'
@@ -78,13 +75,13 @@ export function createHistory<State, Actions, const Paths extends readonly Path[
   options?: HistoryOptions<{ [Index in keyof Paths]: CheckedPath<State, Paths[Index]> }>,
 ): UndoHistory
 export function createHistory(tide: unknown, options: HistoryOptions = {}): UndoHistory {
-  const runtime = runtimeOf(tide, 'createHistory')
+  const seam = seamOf(tide, 'createHistory')
   const { paths, limit, coalesce } = withDefaults(options)
-  const { state } = runtime
+  const { state } = seam
   const { notifier } = state
   const ledger = createLedger(createTracked(paths.map(toWritableKeys)), limit)
-  const grouping = createGrouping(runtime, coalesce)
-  const journal = journalOf(runtime)
+  const grouping = createGrouping(seam, coalesce)
+  const journal = journalOf(seam)
   const listeners = new Set<() => void>()
   let snapshot: HistorySnapshot = { canUndo: false, canRedo: false }
 
@@ -108,7 +105,7 @@ export function createHistory(tide: unknown, options: HistoryOptions = {}): Undo
     clear()
   }
 
-  function follow(event: RuntimeEvent): void {
+  function follow(event: StoreEvent): void {
     const origin = grouping.follow(event)
     if (event.type === 'stop') return stop()
     if (event.type === 'reset') return clear()
@@ -140,7 +137,7 @@ export function createHistory(tide: unknown, options: HistoryOptions = {}): Undo
     })
   }
 
-  const unlisten = runtime.listen(follow)
+  const unlisten = seam.listen(follow)
   journal.followers.add(ledger.follow)
 
   return {

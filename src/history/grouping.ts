@@ -1,7 +1,6 @@
-import type { Attempt, Call } from '../actions/call'
-import { newestService } from '../actions/machineModule'
-import { toTimerDelay } from '../actions/policy'
-import type { Runtime, RuntimeEvent } from '../actions/runtime'
+import { startTimer } from '../engine/clock'
+import { fireInTransition, isInsideFire } from '../seam'
+import type { AttemptView, CallView, Seam, StoreEvent } from '../seam'
 import type { Write } from '../state/state'
 import type { StepId } from './timeline'
 
@@ -16,42 +15,32 @@ interface Group {
 export interface Origin {
   step: StepId
   /** The attempt whose write this one answers, if it is a subscriber's. */
-  cause: Attempt | undefined
+  cause: AttemptView | undefined
 }
 
 /** Decides which writes make one step. */
 export interface Grouping {
   /** Must be given every event of the store. Returns the origin of a write that is part of a step. */
-  follow(event: RuntimeEvent): Origin | undefined
+  follow(event: StoreEvent): Origin | undefined
   /** Ends the coalescing of calls, except that of `spare`. */
   separate(spare?: StepId): void
 }
 
-/** The fire whose event, or the outcome of whose last service, a machine is taking right now. */
-function fireInTransition({ modules }: Runtime): Call | undefined {
-  for (const module of modules.values()) {
-    const { fires } = module
-    const newest = fires.size ? newestService(module) : 0
-    const taken = [...fires].findLast(([, since]) => since !== undefined && since >= newest)
-    if (taken) return taken[0]
-  }
-}
-
-export function createGrouping(runtime: Runtime, coalesce: number): Grouping {
-  const { clock, nesting } = runtime
-  const { notifier } = runtime.state
-  const groups = new WeakMap<Call, Group>()
+export function createGrouping(seam: Seam, coalesce: number): Grouping {
+  const { clock } = seam
+  const { notifier } = seam.state
+  const groups = new WeakMap<CallView, Group>()
   /** The last call of each action, for as long as the next one would merge with it. */
-  const recent = new Map<string, { group: Group; timer: unknown }>()
+  const recent = new Map<string, { group: Group; stopTimer(): void }>()
   /** The last outermost write or batch that had a group. */
-  let turn: { number: number; group: Group; cause?: Attempt; isReset?: boolean } | undefined
+  let turn: { number: number; group: Group; cause?: AttemptView; isReset?: boolean } | undefined
   /** The group of the handler that was last started. */
   let firing: Group | undefined
 
   // Outside any batch, this makes a turn of its own, which nothing else will share.
   const turnNow = (): number => notifier.batch(() => notifier.turn)
 
-  function openGroupOf(call: Call | undefined): Group | undefined {
+  function openGroupOf(call: CallView | undefined): Group | undefined {
     const group = call && groups.get(call)
     return group?.unfinished ? group : undefined
   }
@@ -62,10 +51,10 @@ export function createGrouping(runtime: Runtime, coalesce: number): Grouping {
       // What follows an undo in its batch is the app's own; what subscribers write is an answer.
       if (!turn.group.isSilent || notifier.round || turn.isReset) return turn.group
     }
-    return openGroupOf(fireInTransition(runtime)) ?? (nesting.depth ? firing : undefined)
+    return openGroupOf(fireInTransition(seam)) ?? (isInsideFire(seam) ? firing : undefined)
   }
 
-  function enterTurn(group: Group, cause?: Attempt): void {
+  function enterTurn(group: Group, cause?: AttemptView): void {
     // Subscribers answer the turn; they do not change whose it is.
     if (notifier.round && turn?.number === notifier.turn) return
     const number = turnNow()
@@ -76,23 +65,23 @@ export function createGrouping(runtime: Runtime, coalesce: number): Grouping {
   const enterSilence = (): void => enterTurn({ unfinished: 0, isSilent: true })
 
   function forget(name: string): void {
-    const last = recent.get(name)
-    if (last) clock.clearTimeout(last.timer)
+    recent.get(name)?.stopTimer()
     recent.delete(name)
   }
 
-  function coalescedGroup({ name }: Call): Group {
+  function coalescedGroup({ name }: CallView): Group {
     const group = recent.get(name)?.group ?? { unfinished: 0 }
     if (!coalesce) return group
     forget(name)
-    const timer = clock.setTimeout(() => recent.delete(name), toTimerDelay(coalesce))
-    // Nothing waits for this timer, so it must not keep a Node process alive.
-    timer?.unref?.()
-    recent.set(name, { group, timer })
+    const stopTimer = startTimer(clock, coalesce, () => recent.delete(name), {
+      kind: 'forget',
+      name,
+    })
+    recent.set(name, { group, stopTimer })
     return group
   }
 
-  function begin(call: Call): void {
+  function begin(call: CallView): void {
     const group = openGroupOf(call.parent) ?? surroundingGroup() ?? coalescedGroup(call)
     group.unfinished++
     groups.set(call, group)
@@ -100,7 +89,7 @@ export function createGrouping(runtime: Runtime, coalesce: number): Grouping {
     firing = group
   }
 
-  function originOf({ kind, author }: Write<Attempt>): Origin | undefined {
+  function originOf({ kind, author }: Write<AttemptView>): Origin | undefined {
     if (kind !== 'set' && kind !== 'remove') {
       // A fire that supersedes an optimistic call does not split its batch.
       if (kind !== 'rollback' || turn?.number !== notifier.turn) enterSilence()
@@ -113,7 +102,7 @@ export function createGrouping(runtime: Runtime, coalesce: number): Grouping {
     return { step: group, cause: notifier.round ? turn!.cause : undefined }
   }
 
-  runtime.calls.unfinished.forEach(begin)
+  seam.calls.unfinished.forEach(begin)
   return {
     follow(event) {
       if (event.type === 'write') return originOf(event)

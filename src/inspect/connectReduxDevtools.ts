@@ -1,8 +1,6 @@
-import type { Attempt } from '../actions/call'
-import type { Runtime } from '../actions/runtime'
-import { check, checkOptions } from '../errors'
-import { resume, rewind, runtimeOf } from '../seam'
-import type { AnyTide } from '../seam'
+import { check, checkOptions } from '../checks'
+import { resume, rewind, seamOf } from '../seam'
+import type { AnyTide, AttemptView, Seam } from '../seam'
 import { isPlainObject } from '../state/entries'
 import type { Keys } from '../state/path'
 import type { Write } from '../state/state'
@@ -57,8 +55,8 @@ function stepOf(message: MonitorMessage): unknown {
   }
 }
 
-function mirror(runtime: Runtime, connection: Connection, mask: Mask): () => void {
-  const { state } = runtime
+function mirror(seam: Seam, connection: Connection, mask: Mask): () => void {
+  const { state } = seam
   const first = state.present()
   const trees = new Map<unknown, unknown>()
   let step = 0
@@ -72,7 +70,7 @@ function mirror(runtime: Runtime, connection: Connection, mask: Mask): () => voi
     return { ...(isPlainObject(shown) ? shown : { state: shown }), [STEP]: step }
   }
 
-  function sendWrite(write: Write<Attempt>): void {
+  function sendWrite(write: Write<AttemptView>): void {
     const { text, focus, details } = showWrite(write, mask)
     const call = write.author?.call
     const isPlain = write.kind === 'set' || write.kind === 'remove'
@@ -84,7 +82,7 @@ function mirror(runtime: Runtime, connection: Connection, mask: Mask): () => voi
 
   /** Leaves a past alone that another tool is showing. */
   function leavePast(): void {
-    if (state.past === ownPast) resume(runtime)
+    if (state.past === ownPast) resume(seam)
   }
 
   function begin(tree: unknown): void {
@@ -95,8 +93,8 @@ function mirror(runtime: Runtime, connection: Connection, mask: Mask): () => voi
   }
 
   function jump(tree: unknown, wanted: unknown): void {
-    if (wanted === step) return resume(runtime)
-    rewind(runtime, tree)
+    if (wanted === step) return resume(seam)
+    rewind(seam, tree)
     ownPast = state.past
   }
 
@@ -128,7 +126,7 @@ function mirror(runtime: Runtime, connection: Connection, mask: Mask): () => voi
 
   connection.init(record(first))
   connection.subscribe(obey)
-  const unlisten = runtime.listen((event) => {
+  const unlisten = seam.listen((event) => {
     if (event.type === 'stop') stop()
     const isChange = event.type === 'write' && !Object.is(event.before, event.after)
     if (isChange && !isPaused) sendWrite(event)
@@ -148,7 +146,7 @@ export function connectReduxDevtools(
   options: ReduxDevtoolsOptions = {},
 ): () => void {
   const place = 'connectReduxDevtools'
-  const runtime = runtimeOf(tide, place)
+  const seam = seamOf(tide, place)
   checkOptions(place, options, ['name', 'hide'])
   const { name, hide } = options
   check(name === undefined || typeof name === 'string', `The option name of ${place}`, name, 'text')
@@ -157,6 +155,6 @@ export function connectReduxDevtools(
   // The extension puts itself on the window, which a server does not have.
   const page = globalThis.window as { __REDUX_DEVTOOLS_EXTENSION__?: Extension } | undefined
   const extension = page?.__REDUX_DEVTOOLS_EXTENSION__
-  if (!extension || runtime.stopped) return () => {}
-  return mirror(runtime, extension.connect({ name, maxAge: MAX_STEPS, features: FEATURES }), mask)
+  if (!extension || seam.stopped) return () => {}
+  return mirror(seam, extension.connect({ name, maxAge: MAX_STEPS, features: FEATURES }), mask)
 }

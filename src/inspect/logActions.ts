@@ -1,7 +1,6 @@
-import type { Attempt, Call } from '../actions/call'
-import { checkOptions } from '../errors'
-import { runtimeOf } from '../seam'
-import type { AnyTide } from '../seam'
+import { checkOptions } from '../checks'
+import { seamOf } from '../seam'
+import type { AnyTide, AttemptView, CallView } from '../seam'
 import type { Change } from '../state/diff'
 import type { Write } from '../state/state'
 import { createMask } from './mask'
@@ -23,7 +22,7 @@ const MAX_CHANGES = 50
 // A console shows Immutable's insides, and keeps alive whatever it is given.
 const copy = (value: unknown): unknown => preview(value, { entries: 100, bytes: 20_000 })
 
-function noteWrite(notes: Notes, write: Write<Attempt>, mask: Mask): void {
+function noteWrite(notes: Notes, write: Write<AttemptView>, mask: Mask): void {
   const room = MAX_CHANGES - notes.changes.length
   const changes = showChanges(write, mask, room + 1)
   if (changes.length > room) notes.hasMore = true
@@ -31,7 +30,7 @@ function noteWrite(notes: Notes, write: Write<Attempt>, mask: Mask): void {
 }
 
 // Each first argument is fixed text, because a console reads `%` in it as a format.
-function print(call: Call, { data, changes, hasMore }: Notes, ms: number): void {
+function print(call: CallView, { data, changes, hasMore }: Notes, ms: number): void {
   const { status, value } = call.outcome!
   const attempts = call.attempt?.number ?? 0
   const tries = attempts > 1 ? `, ${attempts} attempts` : ''
@@ -60,15 +59,15 @@ function print(call: Call, { data, changes, hasMore }: Notes, ms: number): void 
  * const stop = logActions(tide, { hide: ['session.token'] })
  */
 export function logActions(tide: AnyTide, options: HideOptions = {}): () => void {
-  const runtime = runtimeOf(tide, 'logActions')
+  const seam = seamOf(tide, 'logActions')
   checkOptions('logActions', options, ['hide'])
   const mask = createMask(options.hide, 'logActions')
-  const open = new WeakMap<Call, Notes>()
+  const open = new WeakMap<CallView, Notes>()
   // A simulated clock tells the time; XState's default one has timers only.
-  const clock = runtime.clock as { now?(): number }
+  const clock = seam.clock as { now?(): number }
   const now = (): number => clock.now?.() ?? performance.now()
 
-  return runtime.listen((event) => {
+  return seam.listen((event) => {
     if (event.type === 'call') {
       open.set(event.call, { start: now(), data: copy(event.call.data), changes: [] })
     } else if (event.type === 'write') {

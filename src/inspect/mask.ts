@@ -1,5 +1,5 @@
 import { isMap, isRecord } from 'immutable'
-import { check } from '../errors'
+import { check } from '../checks'
 import type { Change } from '../state/diff'
 import { applyEdit, isPlainObject, isSequence, readKey } from '../state/entries'
 import { toWritableKeys, twin } from '../state/path'

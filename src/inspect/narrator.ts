@@ -1,11 +1,12 @@
 import type { AnyActorRef, AnyEventObject } from 'xstate'
-import { isActive, lineage } from '../actions/actors'
-import type { Attempt, Call } from '../actions/call'
-import type { Runtime, RuntimeEvent } from '../actions/runtime'
+import { lineage } from '../engine/lineage'
+import { isActive } from '../engine/stopping'
+import { roleOf, watchedPath } from '../seam'
+import type { AttemptView, CallView, Seam, StoreEvent } from '../seam'
 import type { Keys } from '../state/path'
 import type { Write } from '../state/state'
 import type { Mask } from './mask'
-import { nameOf, roleOf, watchedPath } from './roles'
+import { nameOf } from './roles'
 import { outcomeText, showWrite } from './wording'
 
 /** One arrow of a sequence diagram. Its event is masked, but not yet cut to size. */
@@ -33,7 +34,7 @@ const isOutcome = (type: string): boolean => ['success', 'error', 'cancelled'].i
 const isEnd = (type: string): boolean => /^xstate\.(done|error)\.actor\./.test(type)
 
 /** From the call's actor to its module or, if it has none, from its module to whoever fired. */
-function outcomeMessage({ root, modules }: Runtime, call: Call): Message {
+function outcomeMessage({ root, modules }: Seam, call: CallView): Message {
   const { status, value } = call.outcome!
   const event = {
     type: outcomeText(call),
@@ -48,28 +49,28 @@ function outcomeMessage({ root, modules }: Runtime, call: Call): Message {
   return { from, to: to ?? root, event }
 }
 
-export function createNarrator(runtime: Runtime, mask: Mask): Narrator {
+export function createNarrator(seam: Seam, mask: Mask): Narrator {
   const told = new WeakMap<object, { type: string; focus?: Keys }>()
   /** Fires that have not reached their module yet, in order. */
-  const underway = new Set<Call>()
+  const underway = new Set<CallView>()
   /** The store sends its `tide.write` straight after announcing the write. */
-  let lastWrite: Write<Attempt> | undefined
+  let lastWrite: Write<AttemptView> | undefined
 
   /** Outcomes whose `CALL_ENDED` has been sent, but not heard yet. */
   const outcomes = new Map<object, Message>()
   /** Unset from when the inspector is found to have left until it is back. */
-  let unlisten: (() => void) | undefined = runtime.listen(listener)
+  let unlisten: (() => void) | undefined = seam.listen(listener)
 
-  function listener(event: RuntimeEvent): void {
+  function listener(event: StoreEvent): void {
     if (event.type === 'write') lastWrite = event
     if (event.type === 'call' && !event.call.isService) underway.add(event.call)
     if (event.type !== 'end') return
     underway.delete(event.call)
-    const [sent, message] = [{ type: CALL_ENDED }, outcomeMessage(runtime, event.call)]
+    const [sent, message] = [{ type: CALL_ENDED }, outcomeMessage(seam, event.call)]
     told.set(sent, { type: message.event.type })
     outcomes.set(sent, message)
     // An inspector hears an event as it is sent, even to a busy actor.
-    if (isActive(runtime.root)) runtime.root.send(sent)
+    if (isActive(seam.root)) seam.root.send(sent)
     if (!outcomes.delete(sent)) return
     unlisten?.()
     unlisten = lastWrite = undefined
@@ -122,7 +123,7 @@ export function createNarrator(runtime: Runtime, mask: Mask): Narrator {
       underway.delete(call)
       // A machine's event keeps its type, which is the label of a transition in its chart.
       const type = roleOf(to) === 'handlers' ? name : event.type
-      return { from: call.parent?.actor ?? runtime.root, to, event: { ...event, type } }
+      return { from: call.parent?.actor ?? seam.root, to, event: { ...event, type } }
     }
     return message
   }
@@ -130,7 +131,7 @@ export function createNarrator(runtime: Runtime, mask: Mask): Narrator {
   function retell(message: Message): Message | undefined {
     const { from, to, event } = message
     const role = roleOf(to)
-    unlisten ??= runtime.listen(listener)
+    unlisten ??= seam.listen(listener)
     if (from && roleOf(from) === 'call' && isEnd(event.type)) return undefined
     if (role === 'store') return retellToStore(message)
     if (role === 'internal') return from || !isPromiseEvent(event) ? plain(message) : undefined

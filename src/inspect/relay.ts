@@ -1,6 +1,7 @@
 import type { AnyActorRef, AnyEventObject, InspectionEvent, Snapshot } from 'xstate'
-import { lineage } from '../actions/actors'
-import type { Runtime } from '../actions/runtime'
+import { lineage, parentOf, snapshotOf } from '../engine/lineage'
+import { roleOf } from '../seam'
+import type { Seam } from '../seam'
 import { isPlainObject } from '../state/entries'
 import type { Keys } from '../state/path'
 import type { Mask } from './mask'
@@ -8,7 +9,7 @@ import { createNarrator } from './narrator'
 import type { Message } from './narrator'
 import { clip, preview } from './preview'
 import type { Limits } from './preview'
-import { actorsOf, nameOf, parentOf, roleOf, snapshotOf } from './roles'
+import { actorsOf, nameOf } from './roles'
 
 export type Inspect = (event: InspectionEvent) => void
 
@@ -39,11 +40,11 @@ function numbersOf(context: unknown): object {
 }
 
 /** Passes one store's inspection events on: named, masked, and copied as they are at this moment. */
-export function createRelay(runtime: Runtime, mask: Mask, entries: number, send: Inspect): Inspect {
-  const { root } = runtime
+export function createRelay(seam: Seam, mask: Mask, entries: number, send: Inspect): Inspect {
+  const { root } = seam
   const rootId = root.sessionId
   const limits = limitsFor(entries)
-  const narrator = createNarrator(runtime, mask)
+  const narrator = createNarrator(seam, mask)
   let standIns = new WeakMap<AnyActorRef, StandIn>()
   let lastOfStore: LooseSnapshot | undefined
 
@@ -122,7 +123,7 @@ export function createRelay(runtime: Runtime, mask: Mask, entries: number, send:
     // Every reference in a running system is an actor.
     const actor = inspected.actorRef as AnyActorRef
     if (inspected.type === '@xstate.actor' && actor === root) standIns = new WeakMap()
-    if (!standIns.has(root)) actorsOf(runtime).forEach(standInFor)
+    if (!standIns.has(root)) actorsOf(seam).forEach(standInFor)
 
     if (inspected.type === '@xstate.snapshot') {
       sendSnapshot(actor, inspected.snapshot, inspected.event)

@@ -1,13 +1,11 @@
 import type { AnyActorRef, InspectionEvent, Observer } from 'xstate'
-import { lineage } from '../actions/actors'
-import { checkCount } from '../actions/policy'
-import { check, checkOptions } from '../errors'
-import { runtimeOf } from '../seam'
+import { check, checkCount, checkOptions } from '../checks'
+import { lineage, snapshotOf } from '../engine/lineage'
+import { seamOf } from '../seam'
 import { createMask } from './mask'
 import type { HideOptions } from './mask'
 import { createRelay } from './relay'
 import type { Inspect } from './relay'
-import { snapshotOf } from './roles'
 
 export interface StatelyOptions extends HideOptions {
   /**
@@ -47,8 +45,7 @@ export function toStately(
     // XState announces an actor before it has a snapshot. The relay does so at its first event.
     if (event.type === '@xstate.actor' && !snapshotOf(actor)) return
     const root = lineage(actor).at(-1)!
-    const relay =
-      relays.get(root) ?? createRelay(runtimeOf(root, 'toStately'), mask, maxEntries, send)
+    const relay = relays.get(root) ?? createRelay(seamOf(root, 'toStately'), mask, maxEntries, send)
     relays.set(root, relay)
     relay(event)
   }

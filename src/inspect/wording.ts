@@ -1,5 +1,5 @@
-import type { Call } from '../actions/call'
 import { isCancelled } from '../errors'
+import type { CallView } from '../seam'
 import { diffWrite } from '../state/diff'
 import type { Change } from '../state/diff'
 import { readPath } from '../state/entries'
@@ -18,7 +18,7 @@ export function pathText(keys: Keys): string {
 }
 
 /** For a call that has ended: `todo.load succeeded`, `todo.load cancelled (superseded)`. */
-export function outcomeText({ name, outcome }: Call): string {
+export function outcomeText({ name, outcome }: CallView): string {
   const { status, value } = outcome!
   const word = status === 'success' ? 'succeeded' : 'failed'
   return `${clip(name, 200)} ${isCancelled(value) && status === 'cancelled' ? `cancelled (${value.reason})` : word}`

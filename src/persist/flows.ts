@@ -1,17 +1,17 @@
 import type { AnyActor, AnyStateMachine } from 'xstate'
-import { isActive } from '../actions/actors'
-import { replaceActors } from '../actions/dispatch'
-import { isMachine } from '../actions/module'
-import type { Module } from '../actions/module'
-import type { Runtime, RuntimeEvent } from '../actions/runtime'
+import { childrenOf } from '../engine/lineage'
+import { isMachine } from '../engine/logic'
+import { isActive } from '../engine/stopping'
 import { show, TideError } from '../errors'
+import { hasFires, resumeFlow } from '../seam'
+import type { ModuleView, Seam, StoreEvent } from '../seam'
 import { decode, encode } from './codec'
 import { buildRecord } from './records'
 import type { Records } from './records'
 import { withMarkers } from './references'
 import { prepare } from './restore'
 import type { Start } from './restore'
-import { capture, childrenOf } from './snapshot'
+import { capture } from './snapshot'
 import type { FlowSnapshot } from './snapshot'
 import { messageOf } from './walk'
 
@@ -20,7 +20,7 @@ export interface FlowKeeper {
   name: string
   /** Whether the user has worked with the flow, or it has resumed: then what is saved is older. */
   isCurrent: boolean
-  hear(event: RuntimeEvent): void
+  hear(event: StoreEvent): void
   /** Starts the machine anew from what `saved` gives: now or, if the module is lazy, once it is there. */
   resume(saved: () => string | undefined): void
   /** The encoded snapshot, if the flow has moved since the last call. */
@@ -29,12 +29,12 @@ export interface FlowKeeper {
 }
 
 interface Host {
-  runtime: Runtime
+  seam: Seam
   records: Records
   onChange(): void
 }
 
-export function keepFlow(module: Module, { runtime, records, onChange }: Host): FlowKeeper {
+export function keepFlow(module: ModuleView, { seam, records, onChange }: Host): FlowKeeper {
   const { name } = module
   const heard = new WeakSet<object>()
   const watched = new WeakSet<object>()
@@ -42,7 +42,7 @@ export function keepFlow(module: Module, { runtime, records, onChange }: Host): 
   let atRest: FlowSnapshot | undefined
   let lastText: string | undefined
   let lastProblem: string | undefined
-  let ownResume: Module['resume']
+  let forgetResume: (() => void) | undefined
   let isStopped = false
   let isLookDue = false
   // A machine that has only started has nothing to save, and must not undo another tab's progress.
@@ -51,7 +51,7 @@ export function keepFlow(module: Module, { runtime, records, onChange }: Host): 
 
   function complain(what: string, cause: unknown): void {
     const message = `The flow ${show(name)} ${what}: ${messageOf(cause)}`
-    if (message !== lastProblem) runtime.report(new TideError('bad-data', message, { cause }))
+    if (message !== lastProblem) seam.report(new TideError('bad-data', message, { cause }))
     lastProblem = message
   }
 
@@ -125,10 +125,6 @@ export function keepFlow(module: Module, { runtime, records, onChange }: Host): 
     })
   }
 
-  function forgetResume(): void {
-    if (module.resume === ownResume) module.resume = undefined
-  }
-
   const keeper: FlowKeeper = {
     name,
     isCurrent: false,
@@ -138,7 +134,7 @@ export function keepFlow(module: Module, { runtime, records, onChange }: Host): 
         const { isService, outcome } = event.call
         keeper.isCurrent ||= !isService && outcome?.status === 'success'
       } else if (event.type === 'reset') {
-        forgetResume()
+        forgetResume?.()
         atRest = lastText = undefined
         hasMoved = false
         isStartExpected = true
@@ -146,17 +142,15 @@ export function keepFlow(module: Module, { runtime, records, onChange }: Host): 
     },
     resume(saved) {
       const { content } = module
-      if (keeper.isCurrent || module.fires.size) return
+      if (keeper.isCurrent || hasFires(module)) return
       const start = isMachine(content) ? toStart(content, saved()) : undefined
       if (content && !start) return
-      module.resume = ownResume = (machine, scope) => {
+      forgetResume = resumeFlow(seam, module, (machine, scope) => {
         keeper.isCurrent = isStartExpected = true
         atRest = undefined
         hasMoved = false
         return orDrop(() => (start ?? toStart(machine, saved()))?.(scope))
-      }
-      if (!content) return
-      replaceActors(runtime, [module], () => runtime.calls.cancel([...module.services], 'aborted'))
+      })
     },
     take() {
       if (!hasMoved || !atRest) return undefined
@@ -170,7 +164,7 @@ export function keepFlow(module: Module, { runtime, records, onChange }: Host): 
     },
     stop() {
       isStopped = true
-      forgetResume()
+      forgetResume?.()
     },
   }
   follow()

@@ -1,4 +1,4 @@
-import type { Runtime } from '../actions/runtime'
+import type { Seam } from '../seam'
 import { createQueue } from './jobs'
 import type { Queue } from './jobs'
 import type { Opening } from './link'
@@ -19,23 +19,23 @@ interface Lane {
   left?: Handover & { epoch: number }
 }
 
-const lanes = new WeakMap<Runtime, Map<string, Lane>>()
+const lanes = new WeakMap<Seam, Map<string, Lane>>()
 
-function laneOf(runtime: Runtime, key: string): Lane {
-  const byKey = lanes.get(runtime) ?? new Map<string, Lane>()
+function laneOf(seam: Seam, key: string): Lane {
+  const byKey = lanes.get(seam) ?? new Map<string, Lane>()
   const lane = byKey.get(key) ?? { queue: createQueue() }
-  lanes.set(runtime, byKey.set(key, lane))
+  lanes.set(seam, byKey.set(key, lane))
   return lane
 }
 
 /** All writes to the key go through this, so that one call's last save precedes the next one's read. */
-export function queueOf(runtime: Runtime, key: string): Queue {
-  return laneOf(runtime, key).queue
+export function queueOf(seam: Seam, key: string): Queue {
+  return laneOf(seam, key).queue
 }
 
-export function handOver(runtime: Runtime, key: string, handover: Handover): void {
-  const lane = laneOf(runtime, key)
-  const left = { ...handover, epoch: runtime.calls.epoch }
+export function handOver(seam: Seam, key: string, handover: Handover): void {
+  const lane = laneOf(seam, key)
+  const left = { ...handover, epoch: seam.calls.epoch }
   lane.left?.opening.reservation.release()
   lane.left = left
   void Promise.resolve().then(() => {
@@ -45,10 +45,10 @@ export function handOver(runtime: Runtime, key: string, handover: Handover): voi
   })
 }
 
-export function takeOver(runtime: Runtime, key: string): Handover | undefined {
-  const lane = laneOf(runtime, key)
+export function takeOver(seam: Seam, key: string): Handover | undefined {
+  const lane = laneOf(seam, key)
   const { left } = lane
-  if (left?.epoch !== runtime.calls.epoch) return undefined
+  if (left?.epoch !== seam.calls.epoch) return undefined
   lane.left = undefined
   return left
 }

@@ -1,6 +1,5 @@
-import type { Attempt, Call } from '../actions/call'
-import { journalOf } from '../actions/journalOf'
-import type { Runtime, RuntimeEvent } from '../actions/runtime'
+import { journalOf } from '../seam'
+import type { AttemptView, CallView, Seam, StoreEvent } from '../seam'
 import type { Reservation } from '../state/journal'
 import type { Write } from '../state/state'
 import { patch, share } from './containers'
@@ -54,14 +53,14 @@ interface Listeners {
 }
 
 export function createLink(
-  runtime: Runtime,
+  seam: Seam,
   settings: Settings,
   inherited: Opening | undefined,
   { onChange, onReset }: Listeners,
 ): Link {
   const { selection, records } = settings
-  const { state } = runtime
-  const journal = journalOf(runtime)
+  const { state } = seam
+  const journal = journalOf(seam)
   const openNow = (): Opening => ({ tree: journal.committed(), reservation: journal.reserve() })
 
   let opening: Opening | undefined = inherited ?? openNow()
@@ -72,8 +71,8 @@ export function createLink(
   let isObeying = false
   const replica = createReplica(tree, settings)
   /** Writes that count only once their call succeeds. Those made before now are unknown. */
-  const held = new Map<Call, Write<Attempt>[]>()
-  for (const call of runtime.calls.unfinished) if (journal.isOpen(call.attempt)) held.set(call, [])
+  const held = new Map<CallView, Write<AttemptView>[]>()
+  for (const call of seam.calls.unfinished) if (journal.isOpen(call.attempt)) held.set(call, [])
 
   function changed(): void {
     if (!isStale) onChange()
@@ -81,12 +80,12 @@ export function createLink(
   }
 
   const flows = settings.flows.map((name) => {
-    const flow = keepFlow(runtime.modules.get(name)!, { runtime, records, onChange: changed })
+    const flow = keepFlow(seam.modules.get(name)!, { seam, records, onChange: changed })
     flow.isCurrent = !!inherited?.currentFlows?.includes(name)
     return flow
   })
 
-  function onWrite(write: Write<Attempt>): void {
+  function onWrite(write: Write<AttemptView>): void {
     const { author, kind, before, after } = write
     // A rollback takes out only what was never counted.
     if (kind === 'reset' || kind === 'rollback' || (kind === 'load' && isObeying)) return
@@ -101,7 +100,7 @@ export function createLink(
     changed()
   }
 
-  function onEnd(call: Call): void {
+  function onEnd(call: CallView): void {
     const writes = held.get(call)
     if (!writes) return
     held.delete(call)
@@ -121,13 +120,13 @@ export function createLink(
     } else show((from) => filled(replica.item.data, from))
   }
 
-  function hear(event: RuntimeEvent): void {
+  function hear(event: StoreEvent): void {
     flows.forEach((flow) => flow.hear(event))
     if (event.type === 'write') onWrite(event)
     else if (event.type === 'end') onEnd(event.call)
-    else if (event.type === 'reset' && !isObeying) takeReset(resetOf(runtime))
+    else if (event.type === 'reset' && !isObeying) takeReset(resetOf(seam))
   }
-  const unlisten = runtime.listen(hear)
+  const unlisten = seam.listen(hear)
 
   /** Runs the store's part of what storage or another tab has decided. Subscribers run after it. */
   function obey(change: () => void): void {
@@ -172,7 +171,7 @@ export function createLink(
 
   function resetStore(at: number, then: () => void): void {
     obey(() => {
-      followReset(runtime, at)
+      followReset(seam, at)
       tree = journal.committed()
       then()
     })

@@ -1,8 +1,8 @@
 import { isRecord } from 'immutable'
-import { isMachine } from '../actions/module'
-import { checkCount } from '../actions/policy'
-import type { Runtime } from '../actions/runtime'
-import { check, checkOptions, show, suggest, TideError } from '../errors'
+import { check, checkCount, checkOptions } from '../checks'
+import { isMachine } from '../engine/logic'
+import { show, suggest, TideError } from '../errors'
+import type { Seam } from '../seam'
 import { readPath } from '../state/entries'
 import { badPath, toWritableKeys } from '../state/path'
 import type { Keys, Path } from '../state/path'
@@ -87,7 +87,7 @@ function checkMigrations(migrations: Migrations, latest: number): void {
   }
 }
 
-function checkFlows(flows: readonly string[], { modules }: Runtime): void {
+function checkFlows(flows: readonly string[], { modules }: Seam): void {
   check(Array.isArray(flows), 'The option flows', flows, 'an array of module names')
   for (const name of flows) {
     const module = modules.get(name)
@@ -111,7 +111,7 @@ function checkFields(keys: Keys, tree: unknown): Keys {
   return keys
 }
 
-export function toSettings(options: PersistOptions, runtime: Runtime): Settings {
+export function toSettings(options: PersistOptions, seam: Seam): Settings {
   checkOptions('persist', options, KNOWN)
   const { key, storage, paths = [[]], flows = [], version = 1 } = options
   const { migrations = {}, records = {} } = options
@@ -119,14 +119,14 @@ export function toSettings(options: PersistOptions, runtime: Runtime): Settings 
   check(typeof key === 'string' && key, 'The option key', key, 'a name')
   checkStorage(storage)
   check(Array.isArray(paths), 'The option paths', paths, 'an array of paths')
-  checkFlows(flows, runtime)
+  checkFlows(flows, seam)
   checkCount('The option version', version, 0)
   check(isStamp(version), 'The option version', version, 'a smaller number')
   checkMigrations(migrations, version)
   checkRecords(records)
   check(typeof sync === 'boolean', 'The option sync', sync, 'true or false')
 
-  const tree = runtime.state.present()
+  const tree = seam.state.present()
   const listed = paths.map((path) => checkFields(toWritableKeys(path), tree))
   const selection = createSelection(listed, tree)
   return { key, storage, selection, flows: [...new Set(flows)], version, migrations, records, sync }

@@ -1,6 +1,6 @@
-import type { ModuleName } from '../actions/actionTypes'
-import type { Tide } from '../actions/tide'
-import { runtimeOf } from '../seam'
+import type { ModuleName } from '../api/names'
+import type { Tide } from '../api/tide'
+import { seamOf } from '../seam'
 import type { Path } from '../state/path'
 import type { CheckedPath } from '../state/pathTypes'
 import { toSettings } from './options'
@@ -30,6 +30,6 @@ export function persist<
   >,
 ): Persistence
 export function persist(tide: unknown, options: PersistOptions): Persistence {
-  const runtime = runtimeOf(tide, 'persist')
-  return startSession(runtime, toSettings(options, runtime))
+  const seam = seamOf(tide, 'persist')
+  return startSession(seam, toSettings(options, seam))
 }

@@ -1,5 +1,6 @@
 import { Record as ImmutableRecord } from 'immutable'
-import { check, show, suggest } from '../errors'
+import { check } from '../checks'
+import { show, suggest } from '../errors'
 import { isPlainObject } from '../state/entries'
 
 /** Record factories, or classes that extend one, by the name that they are saved under. */

@@ -1,4 +1,4 @@
-import type { Runtime } from '../actions/runtime'
+import type { Seam } from '../seam'
 import { nextStamp } from './stamps'
 
 // A store may be saved under several keys. They must all give a reset the same stamp, or each would
@@ -10,21 +10,21 @@ export interface Reset {
   isOwn: boolean
 }
 
-const lastResets = new WeakMap<Runtime, Reset & { epoch: number }>()
+const lastResets = new WeakMap<Seam, Reset & { epoch: number }>()
 
 /** The reset that the store has just made. */
-export function resetOf(runtime: Runtime): Reset {
-  const { epoch } = runtime.calls
-  const last = lastResets.get(runtime)
+export function resetOf(seam: Seam): Reset {
+  const { epoch } = seam.calls
+  const last = lastResets.get(seam)
   const reset = last?.epoch === epoch ? last : { epoch, at: nextStamp(0), isOwn: true }
-  lastResets.set(runtime, reset)
+  lastResets.set(seam, reset)
   return reset
 }
 
 /** Resets the store because another tab was reset at that time. */
-export function followReset(runtime: Runtime, at: number): void {
-  lastResets.set(runtime, { epoch: runtime.calls.epoch + 1, at, isOwn: false })
-  runtime.reset(undefined)
+export function followReset(seam: Seam, at: number): void {
+  lastResets.set(seam, { epoch: seam.calls.epoch + 1, at, isOwn: false })
+  seam.reset(undefined)
 }
 
 /** Whether data that began at `start` is from before the reset. An own one trusts no clock. */

@@ -1,7 +1,13 @@
 import { createActor } from 'xstate'
-import type { AnyActorLogic, AnyActorRef, AnyActorScope } from 'xstate'
-import type { AnyMachineSnapshot, AnyStateMachine, AnyStateNode } from 'xstate'
-import { isMachine } from '../actions/module'
+import type {
+  AnyActorLogic,
+  AnyActorRef,
+  AnyActorScope,
+  AnyMachineSnapshot,
+  AnyStateMachine,
+  AnyStateNode,
+} from 'xstate'
+import { isMachine } from '../engine/logic'
 import { show } from '../errors'
 import { fill } from './fill'
 import { withoutMarkers } from './references'

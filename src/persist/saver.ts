@@ -1,4 +1,4 @@
-import { isThenable } from '../actions/attempt'
+import { isThenable } from '../checks'
 import { show, TideError } from '../errors'
 import { share } from './containers'
 import { readItem, readLater, readReset, writeItem, writeReset } from './item'

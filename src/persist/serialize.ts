@@ -1,4 +1,5 @@
-import { checkOptions, show, TideError } from '../errors'
+import { checkOptions } from '../checks'
+import { show, TideError } from '../errors'
 import { isPlainObject } from '../state/entries'
 import { damaged, decode, encode } from './codec'
 import { buildRecord, checkRecords } from './records'

@@ -1,9 +1,9 @@
 import type { AnyActorRef } from 'xstate'
 import { persistMachine } from '../../machines/persist'
 import type { PersistDriver, PersistEvent } from '../../machines/persist'
-import { isActive } from '../actions/actors'
-import type { Runtime } from '../actions/runtime'
+import { isActive } from '../engine/stopping'
 import { cancellation } from '../errors'
+import type { Seam } from '../seam'
 import { handOver, queueOf, takeOver } from './handover'
 import { run } from './jobs'
 import type { Steps } from './jobs'
@@ -37,11 +37,11 @@ export interface Persistence {
 }
 
 /** Joins the chart, which decides when, to the saver, which knows how. */
-export function startSession(runtime: Runtime, settings: Settings): Persistence {
+export function startSession(seam: Seam, settings: Settings): Persistence {
   const { key } = settings
-  const queue = queueOf(runtime, key)
-  const handover = takeOver(runtime, key)
-  const status = createStatus(runtime.report)
+  const queue = queueOf(seam, key)
+  const handover = takeOver(seam, key)
+  const status = createStatus(seam.report)
   const [flushes, clears]: [Waiter[], Waiter[]] = [[], []]
   /** Events for a chart that the store is too busy to spawn yet. */
   const early: PersistEvent[] = []
@@ -76,11 +76,11 @@ export function startSession(runtime: Runtime, settings: Settings): Persistence 
       return
     }
     problem = { error }
-    runtime.report(error)
+    seam.report(error)
   }
 
   const page = watchPage(onPage)
-  const link = createLink(runtime, settings, handover?.opening, {
+  const link = createLink(seam, settings, handover?.opening, {
     onChange() {
       page.setAlert(true)
       send('change')
@@ -100,7 +100,7 @@ export function startSession(runtime: Runtime, settings: Settings): Persistence 
     isStopped: () => isStopped,
     block(error) {
       blockedBy = { error }
-      runtime.report(error)
+      seam.report(error)
       send('block')
       publish()
     },
@@ -189,16 +189,16 @@ export function startSession(runtime: Runtime, settings: Settings): Persistence 
     unlisten()
     const unsavedText = link.isLoaded() ? saver.unsavedText : () => handover?.unsavedText()
     const opening = link.detach()
-    handOver(runtime, key, { opening, unsavedText })
+    handOver(seam, key, { opening, unsavedText })
     if (opening.reset) enqueue([], saver.finishReset)
     if (clears.length) enqueue(clears, clear)
     saveLast()
     queue(undefined, saver.close)
-    if (actor) runtime.dismiss(actor)
+    if (actor) seam.dismiss(actor)
     status.end()
   }
 
-  const unlisten = runtime.listen(({ type }) => {
+  const unlisten = seam.listen(({ type }) => {
     if (type === 'stop') stop()
     else if (type === 'resume') send('resume')
   })
@@ -208,18 +208,18 @@ export function startSession(runtime: Runtime, settings: Settings): Persistence 
     save: () => isStopped || enqueue(flushes, save),
     clear: () => isStopped || enqueue(clears, clear),
     isBlocked: () => !!blockedBy,
-    isRewound: () => !!runtime.state.past,
+    isRewound: () => !!seam.state.past,
   }
 
   function adopt(child: AnyActorRef): void {
     actor = child
-    if (isStopped) runtime.dismiss(child)
+    if (isStopped) seam.dismiss(child)
     else for (const event of early.splice(0)) child.send(event)
   }
 
-  if (runtime.stopped) stop()
+  if (seam.stopped) stop()
   else {
-    runtime.spawn(`persist (${key})`, persistMachine, adopt, driver)
+    seam.spawn(`persist (${key})`, persistMachine, adopt, driver)
     send('load')
     // If the store is busy, the chart starts later, but the read must not.
     load()
@@ -234,8 +234,7 @@ export function startSession(runtime: Runtime, settings: Settings): Persistence 
       const promise = wait(flushes)
       if (isStopped) saveLast()
       else if (blockedBy) publish()
-      else if (runtime.state.past && link.isLoaded() && !saver.isBehind())
-        settle(flushes, undefined)
+      else if (seam.state.past && link.isLoaded() && !saver.isBehind()) settle(flushes, undefined)
       if (flushes.length) send('flush')
       return promise
     },

@@ -6,10 +6,11 @@ import type {
   AnyStateNode,
   StateValue,
 } from 'xstate'
-import { isActive } from '../actions/actors'
-import { isMachine } from '../actions/module'
-import { SERVICE } from '../actions/services'
+import { childrenOf } from '../engine/lineage'
+import { isMachine } from '../engine/logic'
+import { isActive } from '../engine/stopping'
 import { show } from '../errors'
+import { serviceKind } from '../seam'
 
 /** A machine at rest. It is the library's own form, so that it outlasts releases of XState. */
 export interface FlowSnapshot {
@@ -33,13 +34,8 @@ export function activeNodes(machine: AnyStateMachine, value: StateValue): AnySta
  * any new actor too, so it is no request that a user made.
  */
 export function isListener(logic: object, isOnRoot: boolean): boolean {
-  const service = (logic as { [SERVICE]?: string })[SERVICE]
+  const service = serviceKind(logic)
   return service ? service === 'path' : isOnRoot
-}
-
-export function childrenOf(snapshot: AnyMachineSnapshot): AnyActor[] {
-  // Every reference in a running system is an Actor.
-  return Object.values<AnyActor | undefined>(snapshot.children).filter((child) => !!child)
 }
 
 /**

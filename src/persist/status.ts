@@ -1,4 +1,4 @@
-import { check } from '../errors'
+import { check } from '../checks'
 import type { Report } from '../errors'
 
 /** How the saving is going. */

@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from 'react'
 import type { AnyStateMachine, SnapshotFrom } from 'xstate'
-import type { ArgsOf, CheckedName, Content, ModuleName, ResultOf } from '../actions/actionTypes'
-import type { Tide } from '../actions/tide'
+import type { ArgsOf, CheckedName, Content, ModuleName, ResultOf } from '../api/names'
+import type { Tide } from '../api/tide'
 import type { AnyTide } from '../seam'
 import type { Key, Path } from '../state/path'
 import type { CheckedPath, Selector, ValueAt } from '../state/pathTypes'
@@ -76,7 +76,7 @@ export function createHooks<Store extends AnyTide = Tide>(tide?: Store): HooksOf
   const { TideProvider, useScope } = createScoping(tide)
   const hooks: Record<keyof Hooks<unknown, unknown>, unknown> = {
     TideProvider,
-    useTide: () => useScope().runtime.tide,
+    useTide: () => useScope().seam.tide,
     useValue: (target: Target, isEqual?: IsEqual) => useScopedValue(useScope(), target, isEqual),
     useAction: (name: string, key?: Key) => useScopedAction(useScope(), name, key),
     useFlow: (name: string, selector?: (snapshot: never) => unknown) =>

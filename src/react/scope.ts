@@ -1,14 +1,14 @@
 import { createContext, createElement, useContext, useMemo, useRef } from 'react'
 import type { ReactElement, ReactNode } from 'react'
-import type { Runtime } from '../actions/runtime'
 import { TideError } from '../errors'
-import { runtimeOf } from '../seam'
+import { seamOf } from '../seam'
+import type { Seam } from '../seam'
 import { createReader } from '../state/selectors'
 import type { Reader } from '../state/selectors'
 
 /** The store that a component uses. */
 export interface Scope {
-  runtime: Runtime
+  seam: Seam
   /** Reads the state that the server rendered. */
   server: Reader
   /** The snapshots of the modules that the server rendered. */
@@ -21,11 +21,11 @@ export interface Scoping {
 }
 
 function captureScope(tide: object): Scope {
-  const runtime = runtimeOf(tide, 'TideProvider')
-  const { state, modules } = runtime
+  const seam = seamOf(tide, 'TideProvider')
+  const { state, modules } = seam
   const tree = state.reader.get()
   return {
-    runtime,
+    seam,
     server: createReader(() => tree, state.paths),
     serverFlows: new Map([...modules].map(([name, { actor }]) => [name, actor?.getSnapshot()])),
   }
@@ -33,8 +33,8 @@ function captureScope(tide: object): Scope {
 
 /** Each `createHooks` has its own context, so that the providers of two stores can nest. */
 export function createScoping(defaultTide: object | undefined): Scoping {
-  const runtime = defaultTide && runtimeOf(defaultTide, 'createHooks')
-  const defaultScope = runtime && { runtime, server: runtime.state.reader }
+  const seam = defaultTide && seamOf(defaultTide, 'createHooks')
+  const defaultScope = seam && { seam, server: seam.state.reader }
   const Context = createContext<Scope | undefined>(defaultScope)
   let hasProvider = false
   return {

@@ -1,7 +1,6 @@
 import { useMemo, useSyncExternalStore } from 'react'
-import { cancel as cancelCalls } from '../actions/fire'
-import { IDLE } from '../actions/statuses'
-import type { ActionStatus } from '../actions/statuses'
+import type { ActionStatus } from '../api/status'
+import { cancelCalls, IDLE } from '../seam'
 import type { Key } from '../state/path'
 import type { Scope } from './scope'
 
@@ -17,16 +16,16 @@ export interface ActionHandle<
 // Statuses do not travel to the browser, so the server renders what the browser starts with.
 const readServer = (): ActionStatus => IDLE
 
-export function useScopedAction({ runtime }: Scope, name: string, key?: Key): ActionHandle {
+export function useScopedAction({ seam }: Scope, name: string, key?: Key): ActionHandle {
   const { subscribe, read, fire, cancel } = useMemo(() => {
-    const { statuses } = runtime
+    const { statuses } = seam
     return {
       subscribe: (onChange: () => void) => statuses.watch(name, key, onChange),
       read: () => statuses.read(name, key),
-      fire: (data?: unknown) => runtime.fire(name, data, { key, isShown: true }).promise,
-      cancel: () => cancelCalls(runtime, name, key),
+      fire: (data?: unknown) => seam.fire(name, data, { key, isShown: true }).promise,
+      cancel: () => cancelCalls(seam, name, key),
     }
-  }, [runtime, name, key])
+  }, [seam, name, key])
   const status = useSyncExternalStore(subscribe, read, readServer)
   return useMemo(() => ({ ...status, fire, cancel }), [status, fire, cancel])
 }

@@ -1,12 +1,11 @@
 import { useSelector } from '@xstate/react'
 import { useMemo, useSyncExternalStore } from 'react'
 import type { AnyActorRef, Subscription } from 'xstate'
-import { load, startLoading } from '../actions/loading'
-import { isMachine } from '../actions/module'
-import type { Module } from '../actions/module'
-import { findModule } from '../actions/modules'
-import type { Runtime } from '../actions/runtime'
-import { cancellation, check } from '../errors'
+import { check } from '../checks'
+import { isMachine } from '../engine/logic'
+import { cancellation } from '../errors'
+import { findModule, load, startLoading } from '../seam'
+import type { ModuleView, Seam } from '../seam'
 import type { Scope } from './scope'
 
 interface Box {
@@ -19,7 +18,7 @@ interface Box {
  * Stands in for whichever actor the module has. The snapshot is boxed, because `useSelector` throws
  * a crashed machine's error and would take down the very screen that can fire it again.
  */
-function follow(runtime: Runtime, module: Module): Pick<AnyActorRef, 'subscribe' | 'getSnapshot'> {
+function follow(seam: Seam, module: ModuleView): Pick<AnyActorRef, 'subscribe' | 'getSnapshot'> {
   let box: Box = {}
   return {
     getSnapshot() {
@@ -37,11 +36,11 @@ function follow(runtime: Runtime, module: Module): Pick<AnyActorRef, 'subscribe'
         subscription = module.actor?.subscribe({ next, error: next })
         next()
       }
-      const unlisten = runtime.listen((event) => {
+      const unlisten = seam.listen((event) => {
         if (event.type !== 'module' || event.module !== module) return
         attach()
         // The machine may have been replaced by a lazy one, which no render is there to load.
-        if (!module.loader) startLoading(runtime, module)
+        if (!module.loader) startLoading(seam, module)
       })
       attach()
       return {
@@ -57,15 +56,15 @@ function follow(runtime: Runtime, module: Module): Pick<AnyActorRef, 'subscribe'
 const never = (): (() => void) => () => {}
 
 export function useScopedFlow(
-  { runtime, serverFlows }: Scope,
+  { seam, serverFlows }: Scope,
   name: string,
   selector?: (snapshot: never) => unknown,
 ): unknown {
-  const module = findModule(runtime, name)
+  const module = findModule(seam, name)
   if (!module.actor) {
-    if (runtime.stopped) throw cancellation(name, 'stopped')
+    if (seam.stopped) throw cancellation(name, 'stopped')
     // A failure stays until the next `load` or fire. Retrying from here would never end.
-    throw module.failure ?? load(runtime, module).catch(() => {})
+    throw module.failure ?? load(seam, module).catch(() => {})
   }
   check(isMachine(module.content), 'The module of useFlow', name, 'a machine')
 
@@ -74,7 +73,7 @@ export function useScopedFlow(
     () => undefined,
     () => serverFlows?.get(name),
   )
-  const actor = useMemo(() => follow(runtime, module), [runtime, module])
+  const actor = useMemo(() => follow(seam, module), [seam, module])
   return useSelector(actor, (box: Box) => {
     if (box.failure) throw box.failure
     const snapshot = served ?? box.snapshot

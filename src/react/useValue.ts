@@ -31,7 +31,7 @@ function isSameTarget(a: Target, b: Target): boolean {
 }
 
 function bind(scope: Scope, target: Target, memory: Memory): Binding {
-  const { state } = scope.runtime
+  const { state } = scope.seam
   const source = state.reader.source(target)
   let serverSource: typeof source | undefined
 

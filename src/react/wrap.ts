@@ -1,6 +1,6 @@
 import { createElement, forwardRef, memo, useMemo, useState } from 'react'
 import type { ComponentType } from 'react'
-import { check } from '../errors'
+import { check } from '../checks'
 import { isBinding } from '../state/path'
 import type { Path } from '../state/path'
 import type { LooseGet } from '../state/selectors'
@@ -56,7 +56,7 @@ export function wrapComponent(
     )
     const values = useScopedValue(scope, select, isSameList) as unknown[]
 
-    const props: Props = { tide: scope.runtime.tide, ...own }
+    const props: Props = { tide: scope.seam.tide, ...own }
     bound.forEach(([name], index) => {
       if (values[index] === undefined) delete props[name]
       else props[name] = values[index]

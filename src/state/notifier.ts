@@ -1,4 +1,4 @@
-import { check } from '../errors'
+import { check } from '../checks'
 import type { Report } from '../errors'
 
 /** Runs subscribers once the outermost write or batch is over, in rounds. */

@@ -1,4 +1,5 @@
-import { check, TideError } from '../errors'
+import { check } from '../checks'
+import { TideError } from '../errors'
 import { readPath } from './entries'
 import { toKeys } from './path'
 import type { Keys, Path } from './path'

@@ -1,4 +1,5 @@
-import { check, TideError } from '../errors'
+import { check } from '../checks'
+import { TideError } from '../errors'
 import type { Report } from '../errors'
 import { applyEdit, isSequence, readPath } from './entries'
 import type { Edit } from './entries'

@@ -1,9 +1,7 @@
 import type { ReactElement } from 'react'
-import { loaderMachine } from '../../../machines/loader'
-import { handlerNames } from '../../actions/handlerModule'
-import { startLoading } from '../../actions/loading'
-import { isMachine } from '../../actions/module'
-import type { Runtime } from '../../actions/runtime'
+import { isMachine } from '../../engine/logic'
+import { handlerNames, loaderMachine, startLoading } from '../../seam'
+import type { Seam } from '../../seam'
 import { Chart } from '../chart/Chart'
 import { Value, ValueTree } from '../values/ValueTree'
 import { Section } from '../widgets/Section'
@@ -14,16 +12,16 @@ const TONES = { idle: 'plain', pending: 'busy', success: 'good', error: 'bad' }
 
 interface Props {
   node: ActorNode
-  runtime: Runtime
+  seam: Seam
 }
 
 /** The actions of a module of handlers, which has no chart of its own. */
-function Actions(props: { name: string; handlers: object; runtime: Runtime }): ReactElement {
-  const { name, handlers, runtime } = props
+function Actions(props: { name: string; handlers: object; seam: Seam }): ReactElement {
+  const { name, handlers, seam } = props
   return (
     <ul className="facts" aria-label="Actions">
       {handlerNames(handlers).map((action) => {
-        const { status, pending, error } = runtime.statuses.read(`${name}.${action}`)
+        const { status, pending, error } = seam.statuses.read(`${name}.${action}`)
         return (
           <li key={action}>
             <code>{action}</code>{' '}
@@ -38,19 +36,19 @@ function Actions(props: { name: string; handlers: object; runtime: Runtime }): R
   )
 }
 
-function Body({ node, runtime }: Props): ReactElement {
+function Body({ node, seam }: Props): ReactElement {
   const { name, status, actor, module, call, isApps } = node
   const snapshot = machineSnapshotOf(actor)
   if (snapshot) return <Chart name={name} machine={snapshot.machine} value={snapshot.value} />
   // The statuses of a module that is not loaded are the states of the loader's chart.
-  if (module?.fetch) return <Chart name={name} machine={loaderMachine} value={status} />
+  if (module && !module.content) return <Chart name={name} machine={loaderMachine} value={status} />
   // A machine that crashed as it started may have no snapshot of its own.
   if (isMachine(module?.content)) return <Chart name={name} machine={module.content} value={{}} />
   if (module?.content) {
     return (
       <div className="scroll">
         <Section title="Actions">
-          <Actions name={name} handlers={module.content} runtime={runtime} />
+          <Actions name={name} handlers={module.content} seam={seam} />
         </Section>
       </div>
     )
@@ -72,7 +70,7 @@ function Body({ node, runtime }: Props): ReactElement {
 }
 
 /** The chosen actor: its statechart if it has one. */
-export function ActorView({ node, runtime }: Props): ReactElement {
+export function ActorView({ node, seam }: Props): ReactElement {
   const { name, status, actor, module } = node
   const error: unknown = module?.failure ?? actor?.getSnapshot().error
   const active = activePaths(machineSnapshotOf(actor)?.value).join(', ')
@@ -86,12 +84,12 @@ export function ActorView({ node, runtime }: Props): ReactElement {
             {active}
           </span>
         )}
-        {module?.fetch && (
+        {module && !module.content && (
           <button
             type="button"
             className="button"
             aria-disabled={status === 'loading'}
-            onClick={() => startLoading(runtime, module)}
+            onClick={() => startLoading(seam, module)}
           >
             Load the module
           </button>
@@ -102,7 +100,7 @@ export function ActorView({ node, runtime }: Props): ReactElement {
           <Value value={error} />
         </p>
       )}
-      <Body node={node} runtime={runtime} />
+      <Body node={node} seam={seam} />
     </>
   )
 }

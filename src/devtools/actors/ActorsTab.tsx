@@ -1,6 +1,6 @@
 import { useState } from 'react'
 import type { ReactElement } from 'react'
-import { isMachine } from '../../actions/module'
+import { isMachine } from '../../engine/logic'
 import type { Session } from '../session'
 import { ValueTree } from '../values/ValueTree'
 import { Boundary } from '../widgets/Boundary'
@@ -24,7 +24,7 @@ function toTreeNode({ id, name, status, tone, children }: ActorNode): TreeNode {
 
 export function ActorsTab({ session }: { session: Session }): ReactElement {
   const [chosen, setChosen] = useState<string>()
-  const root = actorTree(session.runtime)
+  const root = actorTree(session.seam)
   const firstMachine = root.children.find(({ module }) => isMachine(module?.content))
   const node = chosen === undefined ? (firstMachine ?? root) : findNode(root, chosen)
   const snapshot = node.isApps ? machineSnapshotOf(node.actor) : undefined
@@ -50,7 +50,7 @@ export function ActorsTab({ session }: { session: Session }): ReactElement {
       </div>
       <div className="pane">
         <Boundary key={node.id}>
-          <ActorView node={node} runtime={session.runtime} />
+          <ActorView node={node} seam={session.seam} />
         </Boundary>
       </div>
     </>

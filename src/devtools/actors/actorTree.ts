@@ -1,9 +1,8 @@
 import { isMachineSnapshot } from 'xstate'
 import type { AnyActorRef, AnyMachineSnapshot, StateValue } from 'xstate'
-import type { Call } from '../../actions/call'
-import type { Module } from '../../actions/module'
-import type { Runtime } from '../../actions/runtime'
-import { nameOf, parentOf } from '../../inspect/roles'
+import { childrenOf, parentOf } from '../../engine/lineage'
+import { nameOf } from '../../inspect/roles'
+import type { CallView, ModuleView, Seam } from '../../seam'
 import { counted } from '../calls/wording'
 import type { Tone } from '../calls/wording'
 
@@ -15,8 +14,8 @@ export interface ActorNode {
   status: string
   tone: Tone
   actor?: AnyActorRef
-  module?: Module
-  call?: Call
+  module?: ModuleView
+  call?: CallView
   /** Whether the app wrote its logic. The context of the library's own holds the unmasked state. */
   isApps?: boolean
   children: ActorNode[]
@@ -51,7 +50,7 @@ function actorStatus(actor: AnyActorRef): Status {
   }
 }
 
-function moduleStatus({ actor, failure, loader, content }: Module): Status {
+function moduleStatus({ actor, failure, loader, content }: ModuleView): Status {
   if (actor && actor.getSnapshot().status !== 'active') return actorStatus(actor)
   if (content) return { status: 'ready', tone: 'good' }
   if (failure) return { status: 'failed', tone: 'bad' }
@@ -59,9 +58,9 @@ function moduleStatus({ actor, failure, loader, content }: Module): Status {
 }
 
 /** The actor of a call has a parent, but is in no snapshot's `children`. */
-function callsByParent(runtime: Runtime): Map<AnyActorRef | undefined, Call[]> {
-  const byParent = new Map<AnyActorRef | undefined, Call[]>()
-  for (const call of runtime.calls.unfinished) {
+function callsByParent(seam: Seam): Map<AnyActorRef | undefined, CallView[]> {
+  const byParent = new Map<AnyActorRef | undefined, CallView[]>()
+  for (const call of seam.calls.unfinished) {
     // A service without a policy has no actor but the one that its machine invoked.
     if (!call.actor || (call.isService && !machineSnapshotOf(call.actor))) continue
     const parent = parentOf(call.actor)
@@ -71,13 +70,12 @@ function callsByParent(runtime: Runtime): Map<AnyActorRef | undefined, Call[]> {
 }
 
 function spawnedBy(actor: AnyActorRef | undefined): AnyActorRef[] {
-  const children = Object.values<AnyActorRef | undefined>(machineSnapshotOf(actor)?.children ?? {})
-  return children.filter((child) => !!child)
+  return childrenOf(machineSnapshotOf(actor))
 }
 
-export function actorTree(runtime: Runtime): ActorNode {
-  const { root, modules } = runtime
-  const calls = callsByParent(runtime)
+export function actorTree(seam: Seam): ActorNode {
+  const { root, modules } = seam
+  const calls = callsByParent(seam)
 
   function nodeOf(parentId: string, actor: AnyActorRef, isApps: boolean): ActorNode {
     const id = `${parentId}${JSON.stringify(actor.id)}/`
@@ -85,7 +83,7 @@ export function actorTree(runtime: Runtime): ActorNode {
     return { id, name: nameOf(actor), ...actorStatus(actor), actor, isApps, children }
   }
 
-  function callNode(parentId: string, call: Call): ActorNode {
+  function callNode(parentId: string, call: CallView): ActorNode {
     const { id, name, actor } = call
     const status = machineSnapshotOf(actor) ? actorStatus(actor!).status : 'running'
     const tone = status === 'running' ? 'busy' : 'waiting'

@@ -1,6 +1,5 @@
-import type { Attempt, Call, Outcome } from '../../actions/call'
-import { isMachine } from '../../actions/module'
-import type { Runtime, RuntimeEvent } from '../../actions/runtime'
+import { isMachine } from '../../engine/logic'
+import type { AttemptView, CallView, Outcome, Seam, StoreEvent } from '../../seam'
 import { diffWrite } from '../../state/diff'
 import type { Change } from '../../state/diff'
 import type { Write, WriteKind } from '../../state/state'
@@ -66,22 +65,22 @@ function pushBounded<Item>(items: Item[], item: Item, limit: number): void {
 
 const WHOLE = { isWhole: () => true }
 
-export function createRecorder(runtime: Runtime): Recorder {
-  const unfinished = new Map<Call, Entry>()
-  const ids = new WeakMap<Call, number>()
+export function createRecorder(seam: Seam): Recorder {
+  const unfinished = new Map<CallView, Entry>()
+  const ids = new WeakMap<CallView, number>()
   let ended: Entry[] = []
   let bare: Entry[] = []
   let bareTurn = 0
   let lastId = 0
   let revision = 0
 
-  function createEntry(name: string, by: Call | undefined): Entry {
+  function createEntry(name: string, by: CallView | undefined): Entry {
     const firedBy = by && { id: ids.get(by), name: by.name }
     const start = performance.now()
     return { id: ++lastId, name, firedBy, start, phases: [], writes: [], writeCount: 0 }
   }
 
-  function enter(call: Call, kind: Phase['kind'], attempt?: number): void {
+  function enter(call: CallView, kind: Phase['kind'], attempt?: number): void {
     const entry = unfinished.get(call)
     if (!entry) return
     const last = entry.phases.at(-1)
@@ -92,17 +91,18 @@ export function createRecorder(runtime: Runtime): Recorder {
     pushBounded(entry.phases, { kind, start, attempt }, MAX_PHASES_EACH)
   }
 
-  function begin(call: Call): void {
+  function begin(call: CallView): void {
     const { name, data, key, isService, parent, attempt } = call
     const entry = createEntry(name, parent)
     entry.call = { data, key, isService }
     unfinished.set(call, entry)
     ids.set(call, entry.id)
+    const module = seam.modules.get(name.slice(0, name.indexOf('.')))
     if (attempt) enter(call, 'running', attempt.number)
-    else if (runtime.modules.get(name.slice(0, name.indexOf('.')))?.fetch) enter(call, 'loading')
+    else if (module && !module.content) enter(call, 'loading')
   }
 
-  function end(call: Call): void {
+  function end(call: CallView): void {
     const entry = unfinished.get(call)
     if (!entry) return
     unfinished.delete(call)
@@ -112,8 +112,8 @@ export function createRecorder(runtime: Runtime): Recorder {
     pushBounded(ended, entry, MAX_CALLS)
   }
 
-  function bareEntry({ kind, author }: Write<Attempt>): Entry {
-    const { turn } = runtime.state.notifier
+  function bareEntry({ kind, author }: Write<AttemptView>): Entry {
+    const { turn } = seam.state.notifier
     const last = bare.at(-1)
     if (last && turn === bareTurn) return last
     bareTurn = turn
@@ -123,7 +123,7 @@ export function createRecorder(runtime: Runtime): Recorder {
     return entry
   }
 
-  function noteWrite(write: Write<Attempt>): void {
+  function noteWrite(write: Write<AttemptView>): void {
     const { before, after, author, kind } = write
     if (Object.is(before, after)) return
     const entry = (author && unfinished.get(author.call)) ?? bareEntry(write)
@@ -133,7 +133,7 @@ export function createRecorder(runtime: Runtime): Recorder {
     for (const change of diffWrite(write, WHOLE)) entry.writes.push({ kind, ...change })
   }
 
-  function note(event: RuntimeEvent): void {
+  function note(event: StoreEvent): void {
     if (event.type === 'write') noteWrite(event)
     else if (event.type === 'call') begin(event.call)
     else if (event.type === 'end') end(event.call)
@@ -147,8 +147,8 @@ export function createRecorder(runtime: Runtime): Recorder {
 
   return {
     start() {
-      runtime.calls.unfinished.forEach(begin)
-      const unlisten = runtime.listen(note)
+      seam.calls.unfinished.forEach(begin)
+      const unlisten = seam.listen(note)
       return () => {
         unlisten()
         unfinished.clear()

@@ -23,24 +23,24 @@ export interface Travel {
   resume(): void
 }
 
-export function useTravel({ runtime, recorder, mask }: Session): Travel {
+export function useTravel({ seam, recorder, mask }: Session): Travel {
   const [chosen, setChosen] = useState<{ stop: Stop; past: unknown }>()
   const ownPast = useRef<unknown>(undefined)
-  const stop = chosen && chosen.past === runtime.state.past ? chosen.stop : undefined
+  const stop = chosen && chosen.past === seam.state.past ? chosen.stop : undefined
 
   // With the panel gone, nothing would say why the app stands still.
   useEffect(
     () => () => {
-      if (runtime.state.past === ownPast.current) resume(runtime)
+      if (seam.state.past === ownPast.current) resume(seam)
     },
-    [runtime],
+    [seam],
   )
 
   function goTo(entry: Entry, side: Side): void {
     const moment = entry[side]!
-    rewind(runtime, moment.tree)
-    ownPast.current = runtime.state.past
-    setChosen({ stop: { ...moment, entry, side }, past: runtime.state.past })
+    rewind(seam, moment.tree)
+    ownPast.current = seam.state.past
+    setChosen({ stop: { ...moment, entry, side }, past: seam.state.past })
   }
 
   function step(direction: -1 | 1): (() => void) | undefined {
@@ -60,7 +60,7 @@ export function useTravel({ runtime, recorder, mask }: Session): Travel {
     goTo,
     step,
     resume() {
-      resume(runtime)
+      resume(seam)
       setChosen(undefined)
     },
   }

@@ -6,11 +6,11 @@ import { TextField } from '../widgets/TextField'
 import { Value, ValueTree } from './ValueTree'
 
 /** The tree that the app sees, whole or from a path on. */
-export function StateTab({ session: { runtime, mask } }: { session: Session }): ReactElement {
+export function StateTab({ session: { seam, mask } }: { session: Session }): ReactElement {
   const [path, setPath] = useState('')
   const keys = path.trim().split('.').filter(Boolean)
   const shown = mask.keys(keys)
-  const value = readPath(mask.tree(runtime.state.reader.get()), shown)
+  const value = readPath(mask.tree(seam.state.reader.get()), shown)
 
   return (
     <div className="pane">

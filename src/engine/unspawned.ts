@@ -1,0 +1,18 @@
+import { createActor } from 'xstate'
+import type { AnyActor, AnyActorLogic, AnyActorRef } from 'xstate'
+
+/**
+ * An actor that has a parent but is not among its `children`, which XState copies at each spawn. The
+ * parent does not stop it: whoever makes it must.
+ *
+ * XState keeps every `xstate.done.actor.<id>` type that a chart has seen, so `id` must come from a
+ * small set, such as the names of actions.
+ */
+export function createUnspawned(
+  logic: AnyActorLogic,
+  id: string,
+  parent: AnyActorRef,
+  input?: unknown,
+): AnyActor {
+  return createActor(logic, { id, parent, input })
+}

@@ -1,0 +1,47 @@
+import type { ActorLogic, AnyActorRef, EventObject, Snapshot } from 'xstate'
+import type { Handler } from '../api/tide'
+import { runJob } from '../calls/runner'
+import { ACTIVE, STOP } from '../engine/stopping'
+import { unknownAction } from '../errors'
+import type { Call } from '../runtime/call'
+import { fullNames } from '../runtime/module'
+import type { Module } from '../runtime/module'
+import type { Runtime } from '../runtime/runtime'
+
+type ModuleSnapshot = Snapshot<never> & { context: { calls: number } }
+
+/** The actor of an object of handlers: the parent of its calls, of which it keeps count. */
+export const handlerModuleLogic: ActorLogic<ModuleSnapshot, EventObject> = {
+  getInitialSnapshot: () => ({ ...ACTIVE, context: { calls: 0 } }),
+  transition: ({ context }, event) => ({
+    status: event.type === STOP.type ? 'stopped' : 'active',
+    output: undefined,
+    error: undefined,
+    context: { calls: context.calls + ('actorId' in event ? -1 : 'data' in event ? 1 : 0) },
+  }),
+  getPersistedSnapshot: (snapshot) => snapshot,
+}
+
+export function handlerNames(handlers: object): string[] {
+  return Object.keys(handlers).filter((key) => handlerOf(handlers, key))
+}
+
+function handlerOf(handlers: object, action: string): Handler | undefined {
+  const value: unknown = Object.hasOwn(handlers, action) && handlers[action as keyof object]
+  return typeof value === 'function' ? (value as Handler) : undefined
+}
+
+export function fireHandler(
+  runtime: Runtime,
+  module: Module,
+  actor: AnyActorRef,
+  call: Call,
+  action: string,
+): void {
+  const handlers = module.content!
+  const handler = handlerOf(handlers, action)
+  if (!handler) throw unknownAction(call.name, fullNames(module, handlerNames(handlers)))
+  actor.send({ type: action, data: call.data })
+  // Not from the module's transition: its mailbox would hold back a fire made by the handler.
+  if (!call.outcome) runJob({ runtime, call, handler, handlers }, actor)
+}

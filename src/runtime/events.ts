@@ -1,0 +1,19 @@
+import type { Write } from '../state/state'
+import type { Attempt, Call } from './call'
+import type { Module } from './module'
+
+/** What happens in a store, in order. Sent before subscribers run. The seam fills in its views. */
+export type EventOf<AnyCall, AnyAttempt, AnyModule> =
+  | Write<AnyAttempt>
+  /** A call begins, or has ended and its writes are final. */
+  | { type: 'call' | 'end'; call: AnyCall }
+  /** The handler is about to run. */
+  | { type: 'attempt'; call: AnyCall; attempt: AnyAttempt }
+  /** A call with a policy has entered a state of its chart in which it waits. */
+  | { type: 'wait'; call: AnyCall; why: 'debouncing' | 'queued' | 'joined' | 'backingOff' }
+  /** A module was added, or its actor or the state of its loading has changed. */
+  | { type: 'module'; module: AnyModule }
+  /** `reset` follows the reset's write and precedes the machines' new start. */
+  | { type: 'reset' | 'rewind' | 'resume' | 'stop' }
+
+export type RuntimeEvent = EventOf<Call, Attempt, Module>

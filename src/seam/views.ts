@@ -1,0 +1,35 @@
+import type { Call } from '../runtime/call'
+import type { EventOf } from '../runtime/events'
+import type { Module } from '../runtime/module'
+
+/** One fire, or one `fromHandler` service. */
+export interface CallView extends Readonly<
+  Pick<Call, 'id' | 'name' | 'data' | 'key' | 'isService' | 'actor' | 'outcome' | 'promise'>
+> {
+  /** The call that fired this one, until this one has ended. */
+  readonly parent?: CallView
+  /** The latest run of its handler. */
+  readonly attempt?: AttemptView
+}
+
+/** One run of a call's handler: the author of that run's writes. */
+export interface AttemptView {
+  readonly call: CallView
+  /** From 1. */
+  readonly number: number
+  /** Set once it may no longer write. */
+  readonly aborted?: { readonly reason: unknown }
+}
+
+/** One entry of a store's `actions`. It stays the same object when it is loaded or replaced. */
+export interface ModuleView extends Readonly<
+  Pick<Module, 'name' | 'content' | 'loader' | 'failure' | 'actor'>
+> {
+  /** The calls that wait for it to load. */
+  readonly waiting: ReadonlySet<CallView>
+}
+
+/** What happens in a store, in order. */
+export type StoreEvent = EventOf<CallView, AttemptView, ModuleView>
+
+export type { Outcome } from '../runtime/call'
