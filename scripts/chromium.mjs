@@ -1,5 +1,8 @@
-import { existsSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
+import { execFileSync } from 'node:child_process'
+import { existsSync, readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { delimiter, dirname, join } from 'node:path'
+import { chromium } from 'playwright'
 
 const NAMES = [
   'chromium',
@@ -13,24 +16,46 @@ const INSTALLED = [
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
 ]
 
-async function findChromium() {
-  if (process.env.CHROME_PATH) return process.env.CHROME_PATH
+function findChromium() {
   const folders = (process.env.PATH ?? '').split(delimiter)
   const onPath = folders.flatMap((folder) => NAMES.map((name) => join(folder, name)))
-  const found = [...onPath, ...INSTALLED].find((file) => existsSync(file))
-  if (found) return found
-  if (process.platform !== 'linux' || process.arch !== 'x64') {
-    throw new Error('No Chrome or Chromium was found. Install one, or set CHROME_PATH to it.')
+  return [...onPath, ...INSTALLED, chromium.executablePath()].find((file) => existsSync(file))
+}
+
+function isRootOnDebian() {
+  const release = existsSync('/etc/os-release') ? readFileSync('/etc/os-release', 'utf8') : ''
+  return process.getuid?.() === 0 && /^ID=debian$/m.test(release)
+}
+
+/** Its output goes to stderr, where it cannot mix with a report. */
+function run(command, ...args) {
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' }
+  execFileSync(command, args, { env, stdio: ['ignore', 2, 2] })
+}
+
+function installChromium() {
+  const isDebian = isRootOnDebian()
+  const source = isDebian ? "Debian's package chromium" : "Playwright's Chromium"
+  console.error(`No Chrome was found and CHROME_PATH is not set. Installing ${source}.`)
+  try {
+    if (isDebian) {
+      run('apt-get', 'update', '-qq')
+      run('apt-get', 'install', '-qq', '--yes', '--no-install-recommends', 'chromium')
+    } else {
+      const playwright = dirname(createRequire(import.meta.url).resolve('playwright'))
+      run(process.execPath, join(playwright, 'cli.js'), 'install', '--no-shell', 'chromium')
+    }
+  } catch (cause) {
+    const remedy = 'Install Chrome or Chromium, or set CHROME_PATH to one.'
+    throw new Error(`Installing ${source} failed. ${remedy}`, { cause })
   }
-  // Only its binary is used: its `args` turn web security off.
-  const { default: packaged } = await import('@sparticuz/chromium')
-  return packaged.executablePath()
+  return findChromium()
 }
 
 /** Options for Playwright's `chromium.launch`. */
 export async function launchOptions() {
   return {
-    executablePath: await findChromium(),
+    executablePath: process.env.CHROME_PATH || findChromium() || installChromium(),
     args: [
       '--disable-background-networking',
       '--disable-component-update',
