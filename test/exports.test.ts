@@ -12,7 +12,8 @@ const ENTRIES = {
   },
   './react': {
     values: 'createHooks',
-    types: 'ActionHandle Hooks UseAction UseFlow UseValue Wrap',
+    types:
+      'ActionHandle Hooks QueryHandle UseAction UseFlow UseQuery UseQueryOptions UseValue Wrap',
   },
   './persist': {
     values: 'deserialize persist serialize',

@@ -1,7 +1,7 @@
 import type { ActorRef, EventObject, Snapshot } from 'xstate'
-import type { Key } from '../state/path'
 import type { Get, RemovePath, SetPath, Subscribe } from '../state/pathTypes'
 import type { ActorOf, CheckedName, Fire, ModuleName, ResultOf, UnknownActions } from './names'
+import type { KeyOf, QueryMembers } from './query'
 import type { ActionStatus } from './status'
 
 // The store and a handler's context name each other, so they share a file.
@@ -26,15 +26,19 @@ interface Access<State, Actions> {
 }
 
 /** A store, as `createTide` returns it. Its methods are bound. */
-export interface Tide<State = unknown, Actions = UnknownActions> extends Access<State, Actions> {
+export interface Tide<State = unknown, Actions = UnknownActions>
+  extends Access<State, Actions>, QueryMembers<Actions> {
   /** Calls the listener whenever the value changes. Returns the unsubscribe function. */
   subscribe: Subscribe<State>
   /** Cancels the unfinished calls of an action, of one of its keys, or of the whole store. */
-  cancel: <Name extends string = never>(name?: CheckedName<Actions, Name>, key?: Key) => void
+  cancel: <Name extends string = never>(
+    name?: CheckedName<Actions, Name>,
+    key?: KeyOf<Actions, Name>,
+  ) => void
   /** How the calls of an action, or of one of its keys, are going. */
   status: <Name extends string>(
     name: CheckedName<Actions, Name>,
-    key?: Key,
+    key?: KeyOf<Actions, Name>,
   ) => ActionStatus<ResultOf<Actions, Name>>
   /** Resolves when no call is unfinished. */
   settled: () => Promise<void>

@@ -15,6 +15,10 @@ interface Host {
 
 const ignore = (): void => {}
 
+/** Those of the calls that end with their caller. */
+const doomed = (calls: Iterable<Call> = []): Call[] =>
+  [...calls].filter((call) => !call.outlivesCaller?.())
+
 export function createOpenCalls({ notifier, statuses, reportFailure, emit }: Host): OpenCalls {
   const unfinished = new Set<Call>()
   const bySignal = new WeakMap<AbortSignal, Set<Call>>()
@@ -34,7 +38,7 @@ export function createOpenCalls({ notifier, statuses, reportFailure, emit }: Hos
       if (call.outcome || call === spare) continue
       call.outcome = thrown(cancellation(call.name, reason))
       ended.push(call)
-      call.children?.forEach((child) => pending.push({ call: child, reason: 'aborted' }))
+      for (const child of doomed(call.children)) pending.push({ call: child, reason: 'aborted' })
     }
   }
 
@@ -101,7 +105,7 @@ export function createOpenCalls({ notifier, statuses, reportFailure, emit }: Hos
       if (call.outcome) return
       call.outcome = outcome
       const ended = [call]
-      if (outcome.status === 'cancelled') markCancelled(call.children ?? [], 'aborted', ended)
+      if (outcome.status === 'cancelled') markCancelled(doomed(call.children), 'aborted', ended)
       finish(ended)
     },
     fail: (call, error) => calls.end(call, thrown(error)),
@@ -110,6 +114,7 @@ export function createOpenCalls({ notifier, statuses, reportFailure, emit }: Hos
       markCancelled(targets, reason, ended, spare)
       finish(ended)
     },
+    abandon: (targets) => calls.cancel(doomed(targets), 'aborted'),
     // The calls of one signal are cancelled together, or a queued one would start in between.
     cancelOnAbort(call, signal) {
       const group = bySignal.get(signal) ?? new Set()
@@ -126,7 +131,7 @@ export function createOpenCalls({ notifier, statuses, reportFailure, emit }: Hos
   }
 
   function onAbort(this: AbortSignal): void {
-    calls.cancel(bySignal.get(this)!, 'aborted')
+    calls.abandon(bySignal.get(this)!)
   }
 
   return calls

@@ -1,6 +1,9 @@
 import type { ActorOptions, AnyActorLogic } from 'xstate'
 
-export type Clock = NonNullable<ActorOptions<AnyActorLogic>['clock']>
+export type Clock = NonNullable<ActorOptions<AnyActorLogic>['clock']> & {
+  /** Stands in for `Math.random` in a retry's delay, so that a test's order can be replayed. */
+  random?(): number
+}
 
 /** What a timer is for. It travels on the callback, for a clock that wants to know. */
 export interface TimerNote {

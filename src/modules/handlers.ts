@@ -31,6 +31,14 @@ function handlerOf(handlers: object, action: string): Handler | undefined {
   return typeof value === 'function' ? (value as Handler) : undefined
 }
 
+/** The handler of `module.action` in a loaded module. Throws `unknown-action` if there is none. */
+export function findHandler(module: Module, name: string): Handler {
+  const handlers = module.content!
+  const handler = handlerOf(handlers, name.slice(module.name.length + 1))
+  if (!handler) throw unknownAction(name, fullNames(module, handlerNames(handlers)))
+  return handler
+}
+
 export function fireHandler(
   runtime: Runtime,
   module: Module,
@@ -39,8 +47,7 @@ export function fireHandler(
   action: string,
 ): void {
   const handlers = module.content!
-  const handler = handlerOf(handlers, action)
-  if (!handler) throw unknownAction(call.name, fullNames(module, handlerNames(handlers)))
+  const handler = findHandler(module, call.name)
   actor.send({ type: action, data: call.data })
   // Not from the module's transition: its mailbox would hold back a fire made by the handler.
   if (!call.outcome) runJob({ runtime, call, handler, handlers }, actor)

@@ -5,8 +5,8 @@ import { eventNames } from '../flows/events'
 import type { Call } from '../runtime/call'
 import { fullNames } from '../runtime/module'
 import type { Module } from '../runtime/module'
+import { statusKey } from '../runtime/queries'
 import type { FireOptions, Runtime } from '../runtime/runtime'
-import type { Key } from '../state/path'
 import { dispatch } from './dispatch'
 import { handlerNames } from './handlers'
 import { startLoading } from './loading'
@@ -25,7 +25,7 @@ function knownNames({ modules }: Runtime, action: string): string[] {
 }
 
 /** The module that a name begins with. */
-function moduleOf(runtime: Runtime, name: unknown): Module {
+export function moduleOf(runtime: Runtime, name: unknown): Module {
   const text = typeof name === 'string' ? name : ''
   const dot = text.indexOf('.')
   const action = text.slice(dot + 1)
@@ -84,7 +84,7 @@ export function fire(runtime: Runtime, name: unknown, data: unknown, options: Fi
 }
 
 /** Cancels the unfinished calls of an action, of one of its keys, or all. */
-export function cancel(runtime: Runtime, name?: string, key?: Key): void {
+export function cancel(runtime: Runtime, name?: string, key?: unknown): void {
   const { calls, statuses } = runtime
   if (name === undefined) return calls.cancel(calls.unfinished, 'aborted')
   const module = moduleOf(runtime, name)
@@ -95,7 +95,7 @@ export function cancel(runtime: Runtime, name?: string, key?: Key): void {
     throw unknownAction(name, known)
   }
   for (const call of key === undefined ? [] : waiting) {
-    if (call.name === name) (call.cancelledKeys ??= []).push(`${key}`)
+    if (call.name === name) (call.cancelledKeys ??= []).push(key)
   }
-  calls.cancel(statuses.unfinished(name, key), 'aborted')
+  calls.cancel(statuses.unfinished(name, statusKey(runtime, name, key)), 'aborted')
 }

@@ -24,7 +24,8 @@ export function runWithPolicy(policy: Policy, job: Job, parent: AnyActorRef): vo
     return runtime.calls.fail(call, error)
   }
   if (key !== undefined) runtime.statuses.rekey(call, key)
-  if (call.cancelledKeys?.includes(key!)) runtime.calls.cancel([call], 'aborted')
+  if (call.cancelledKeys?.some((other) => String(other) === key))
+    runtime.calls.cancel([call], 'aborted')
   if (call.outcome) return
 
   const lane = enterLane(runtime, call, key)

@@ -53,7 +53,7 @@ export function drive(job: Job, parent: AnyActorRef, policy: Policy, lane: Lane)
     attempt.aborted = { reason: error }
     let delay: number | undefined
     try {
-      delay = retryDelay(policy.retry, attempt.number, error)
+      delay = retryDelay(policy.retry, attempt.number, error, clock)
     } catch (optionError) {
       return calls.end(call, thrown(optionError))
     }
@@ -74,7 +74,7 @@ export function drive(job: Job, parent: AnyActorRef, policy: Policy, lane: Lane)
     )
     attempt.timedOut = true
     attempt.aborted = { reason: error }
-    calls.cancel(call.children ?? [], 'aborted')
+    calls.abandon(call.children ?? [])
     endAttempt(attempt, thrown(error))
   }
 

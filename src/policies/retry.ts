@@ -1,4 +1,5 @@
 import { checkCount, checkFunction, checkOptions, checkTime } from '../checks'
+import type { Clock } from '../engine/clock'
 
 export interface RetryOptions {
   /** How many further attempts may follow the first. */
@@ -33,10 +34,13 @@ export function retryDelay(
   { times, delay, when }: RetryOptions,
   attempt: number,
   error: unknown,
+  clock: Clock,
 ): number | undefined {
   if (attempt > times || (when && !when(error, attempt))) return undefined
   if (delay === undefined) {
-    return Math.min(250 * 2 ** (attempt - 1), 30_000) * (1 - Math.random() / 2)
+    return (
+      Math.min(250 * 2 ** (attempt - 1), 30_000) * (1 - (clock.random?.() ?? Math.random()) / 2)
+    )
   }
   const ms = typeof delay === 'function' ? delay(attempt, error) : delay
   checkTime('What retry.delay returns', ms)

@@ -1,34 +1,21 @@
 import type { ReactElement, ReactNode } from 'react'
 import type { AnyStateMachine, SnapshotFrom } from 'xstate'
-import type { ArgsOf, CheckedName, Content, ModuleName, ResultOf } from '../api/names'
+import type { Content, ModuleName } from '../api/names'
 import type { Tide } from '../api/tide'
 import type { AnyTide } from '../seam'
-import type { Key, Path } from '../state/path'
-import type { CheckedPath, Selector, ValueAt } from '../state/pathTypes'
+import type { Key } from '../state/path'
 import type { Target } from '../state/selectors'
 import { createScoping } from './scope'
 import { useScopedAction } from './useAction'
-import type { ActionHandle } from './useAction'
+import type { UseAction } from './useAction'
 import { useScopedFlow } from './useFlow'
+import { useScopedQuery } from './useQuery'
+import type { UseQuery, UseQueryOptions } from './useQuery'
 import { useScopedValue } from './useValue'
 import type { IsEqual } from './useValue'
+import type { UseValue } from './valueTypes'
 import { wrapComponent } from './wrap'
 import type { Wrap } from './wrapTypes'
-
-export interface UseValue<State> {
-  <Value>(selector: Selector<State, Value>, isEqual?: (a: Value, b: Value) => boolean): Value
-  <const P extends Path>(
-    path: CheckedPath<State, P>,
-    isEqual?: NoInfer<(a: ValueAt<State, P>, b: ValueAt<State, P>) => boolean>,
-  ): ValueAt<State, P>
-}
-
-export interface UseAction<Actions> {
-  <Name extends string>(
-    name: CheckedName<Actions, Name>,
-    key?: Key,
-  ): ActionHandle<ArgsOf<Actions, Name>, ResultOf<Actions, Name>>
-}
 
 type FlowName<Actions> = string extends keyof Actions
   ? string
@@ -58,6 +45,8 @@ export interface Hooks<State, Actions> {
   useValue: UseValue<State>
   /** An action's status, with stable `fire` and `cancel`. */
   useAction: UseAction<Actions>
+  /** Watches a query's key, and loads it unless it is fresh. */
+  useQuery: UseQuery<Actions>
   /** A machine module's snapshot, or a part of it. Suspends while the module loads. */
   useFlow: UseFlow<Actions>
   /** A memoised component whose props are bound to paths. It gets the store as `tide`. */
@@ -79,6 +68,8 @@ export function createHooks<Store extends AnyTide = Tide>(tide?: Store): HooksOf
     useTide: () => useScope().seam.tide,
     useValue: (target: Target, isEqual?: IsEqual) => useScopedValue(useScope(), target, isEqual),
     useAction: (name: string, key?: Key) => useScopedAction(useScope(), name, key),
+    useQuery: (name: string, data?: unknown, options?: UseQueryOptions) =>
+      useScopedQuery(useScope(), name, data, options),
     useFlow: (name: string, selector?: (snapshot: never) => unknown) =>
       useScopedFlow(useScope(), name, selector),
     wrap: wrapComponent.bind(null, useScope),

@@ -1,5 +1,7 @@
 export { createHooks } from './createHooks'
 
-export type { Hooks, UseAction, UseFlow, UseValue } from './createHooks'
-export type { ActionHandle } from './useAction'
+export type { Hooks, UseFlow } from './createHooks'
+export type { ActionHandle, UseAction } from './useAction'
+export type { QueryHandle, UseQuery, UseQueryOptions } from './useQuery'
+export type { UseValue } from './valueTypes'
 export type { Wrap } from './wrapTypes'

@@ -1,4 +1,5 @@
 import { useMemo, useSyncExternalStore } from 'react'
+import type { ArgsOf, CheckedName, ResultOf } from '../api/names'
 import type { ActionStatus } from '../api/status'
 import { cancelCalls, IDLE } from '../seam'
 import type { Key } from '../state/path'
@@ -11,6 +12,13 @@ export interface ActionHandle<
 > extends ActionStatus<Result> {
   fire: (...args: Args) => Promise<Result>
   cancel: () => void
+}
+
+export interface UseAction<Actions> {
+  <Name extends string>(
+    name: CheckedName<Actions, Name>,
+    key?: Key,
+  ): ActionHandle<ArgsOf<Actions, Name>, ResultOf<Actions, Name>>
 }
 
 // Statuses do not travel to the browser, so the server renders what the browser starts with.

@@ -14,7 +14,7 @@ export interface Call {
   data: unknown
   key?: string
   /** The keys that were cancelled while the call waited for its module, and so had none yet. */
-  cancelledKeys?: string[]
+  cancelledKeys?: unknown[]
   /** The call that fired this one. Dropped at the end, or a polling chain would never be freed. */
   parent?: Call
   /** The unfinished calls made with this one's own `fire`. */
@@ -27,6 +27,10 @@ export interface Call {
   isShown?: boolean
   /** Its outcome is another call's, which has reported it already. */
   isJoined?: boolean
+  /** Set for a query's call, before its first attempt. */
+  isQuery?: boolean
+  /** Asked when its caller has gone. If true, the call goes on for others who wait for it. */
+  outlivesCaller?: () => boolean
   actor?: AnyActorRef
   attempt?: Attempt
   outcome?: Outcome

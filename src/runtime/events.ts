@@ -1,6 +1,7 @@
 import type { Write } from '../state/state'
 import type { Attempt, Call } from './call'
 import type { Module } from './module'
+import type { QueryEvent } from './queries'
 
 /** What happens in a store, in order. Sent before subscribers run. The seam fills in its views. */
 export type EventOf<AnyCall, AnyAttempt, AnyModule> =
@@ -13,6 +14,7 @@ export type EventOf<AnyCall, AnyAttempt, AnyModule> =
   | { type: 'wait'; call: AnyCall; why: 'debouncing' | 'queued' | 'joined' | 'backingOff' }
   /** A module was added, or its actor or the state of its loading has changed. */
   | { type: 'module'; module: AnyModule }
+  | QueryEvent<AnyCall>
   /** `reset` follows the reset's write and precedes the machines' new start. */
   | { type: 'reset' | 'rewind' | 'resume' | 'stop' }
 

@@ -16,6 +16,8 @@ export interface OpenCalls {
   fail(call: Call, error: unknown): void
   /** Cancels the calls and all that they fired, except `spare`. */
   cancel(calls: Iterable<Call>, reason: CancelReason, spare?: Call): void
+  /** Cancels calls whose caller has gone, unless they outlive it. */
+  abandon(calls: Iterable<Call>): void
   cancelOnAbort(call: Call, signal: AbortSignal): void
   settled(): Promise<void>
 }

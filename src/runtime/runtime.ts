@@ -9,6 +9,7 @@ import type { Attempt, Call } from './call'
 import type { RuntimeEvent } from './events'
 import type { Module } from './module'
 import type { Nesting, OpenCalls, Statuses } from './parts'
+import type { Queries } from './queries'
 
 export interface FireOptions {
   /** The last argument of a user's `fire`, unchecked. */
@@ -36,6 +37,7 @@ export interface Runtime {
   statuses: Statuses
   nesting: Nesting
   modules: Map<string, Module>
+  queries?: Queries
   middleware: Middleware[]
   report: Report
   emit(event: RuntimeEvent): void

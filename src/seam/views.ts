@@ -4,7 +4,10 @@ import type { Module } from '../runtime/module'
 
 /** One fire, or one `fromHandler` service. */
 export interface CallView extends Readonly<
-  Pick<Call, 'id' | 'name' | 'data' | 'key' | 'isService' | 'actor' | 'outcome' | 'promise'>
+  Pick<
+    Call,
+    'id' | 'name' | 'data' | 'key' | 'isService' | 'isQuery' | 'actor' | 'outcome' | 'promise'
+  >
 > {
   /** The call that fired this one, until this one has ended. */
   readonly parent?: CallView

@@ -10,6 +10,8 @@ export interface Edit {
   /** A function is an updater. */
   value?: unknown
   remove?: boolean
+  /** Set for saved data that is loaded at the start, which is no change of the user's. */
+  isInitial?: boolean
 }
 
 /** Maps, Lists and Records share `has`, `get`, `set` and `remove`; this type stands for them all. */

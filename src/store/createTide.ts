@@ -4,8 +4,9 @@ import { check, checkOptions } from '../checks'
 import { load } from '../modules/loading'
 import { addModules, findModule, restartModule } from '../modules/registry'
 import { cancel } from '../modules/routing'
+import { invalidate, keepFresh } from '../queries/access'
+import { statusKey } from '../runtime/queries'
 import { RUNTIME } from '../runtime/runtime'
-import type { Key } from '../state/path'
 import { createWriters } from '../state/writers'
 import { createRuntime } from './createRuntime'
 import type { RuntimeOptions } from './createRuntime'
@@ -62,8 +63,10 @@ export function createTide<
     subscribe: state.subscribe,
     fire: (name: string, data?: unknown, given?: unknown) =>
       runtime.fire(name, data, { given }).promise,
-    cancel: (name?: string, key?: Key) => cancel(runtime, name, key),
-    status: statuses.read,
+    cancel: (name?: string, key?: unknown) => cancel(runtime, name, key),
+    status: (name: string, key?: unknown) => statuses.read(name, statusKey(runtime, name, key)),
+    keepFresh: (name: string, data?: unknown) => keepFresh(runtime, name, data),
+    invalidate: (name?: string, key?: unknown) => invalidate(runtime, name, key),
     settled: calls.settled,
     load: async (name: string) => load(runtime, findModule(runtime, name)),
     addActions: (modules: unknown) => addModules(runtime, modules),
