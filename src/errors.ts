@@ -50,7 +50,8 @@ export function isCancelled(
 }
 
 export function cancellation(name: string, reason: CancelReason): TideError {
-  return new TideError('cancelled', `${show(name)} was cancelled: ${reason}.`, { reason })
+  const message = `${show(name)} was cancelled: ${reason}. Catch it with isCancelled, or use useAction's submit in a form or transition.`
+  return new TideError('cancelled', message, { reason })
 }
 
 /** Takes an error that has no caller to go to. Never throws. */
