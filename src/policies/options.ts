@@ -9,11 +9,11 @@ export interface ActionOptions<Data = unknown> {
   /**
    * What a call does while others are unfinished: `latest` cancels them, `queue` waits its turn,
    * `drop` is cancelled itself, `join` takes the running call's outcome.
-   * @default 'parallel'
+   * @default 'queue' if there is a `limit`, else 'parallel'
    */
   concurrency?: Concurrency
   /**
-   * How many calls of a `queue` run at a time.
+   * How many calls of a `queue` run at a time. Without `concurrency`, it makes the action a queue.
    * @default 1
    */
   limit?: number
@@ -47,7 +47,8 @@ const MODES = ['parallel', 'latest', 'queue', 'drop', 'join']
 export function toPolicy(options: ActionOptions): Policy {
   const known = ['concurrency', 'limit', 'key', 'debounce', 'timeout', 'retry', 'rollback']
   checkOptions('action', options, known)
-  const { concurrency = 'parallel', limit = 1, retry = 0, rollback = false } = options
+  const { concurrency = options.limit === undefined ? 'parallel' : 'queue' } = options
+  const { limit = 1, retry = 0, rollback = false } = options
   const { key, debounce, timeout } = options
   const modes = `one of ${MODES.join(', ')}`
   check(MODES.includes(concurrency), 'The option concurrency', concurrency, modes)
