@@ -2,6 +2,7 @@ import { cancellation } from '../errors'
 import type { CancelReason, Report } from '../errors'
 import type { Call } from '../runtime/call'
 import type { OpenCalls, Statuses } from '../runtime/parts'
+import { noteReported } from '../state/listeners'
 import type { Notifier } from '../state/notifier'
 import { abort, thrown } from './outcome'
 
@@ -61,7 +62,10 @@ export function createOpenCalls({ notifier, statuses, reportFailure, emit }: Hos
       if (call.attempt) abort(call.attempt, value)
     }
     emit({ type: 'end', call })
-    if (status === 'error' && !call.isService && !call.isJoined) reportFailure?.(value, call.name)
+    if (status === 'error' && reportFailure && !call.isService) {
+      noteReported(reportFailure, call.promise, value)
+      if (!call.isJoined) reportFailure(value, call.name)
+    }
     for (const next of call.afterEnd.splice(0)) next(outcome)
     call.parent = undefined
   }

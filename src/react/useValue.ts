@@ -50,7 +50,11 @@ function bind(scope: Scope, target: Target, memory: Memory): Binding {
     target: Array.isArray(source) && typeof target !== 'string' ? source : target,
     // React reads the value itself, and takes a selector's throw as a reason to render. A parent
     // renders first, so the row of a deleted entry is gone before its selector is asked again.
-    subscribe: (onChange) => state.watch(source, onChange),
+    subscribe: (onChange) =>
+      state.watch(source, () => {
+        state.notifier.onRender?.()
+        onChange()
+      }),
     read: () => steady(state.reader.read(source)),
     readServer: () => steady(scope.server.read((serverSource ??= scope.server.source(target)))),
   }

@@ -1,6 +1,6 @@
-import { isList, isMap, isOrdered, isRecord } from 'immutable'
 import type { List, Map as ImmutableMap } from 'immutable'
-import { isPlainObject, isSequence, readKey, readPath, toIndex } from './entries'
+import { isList, isMap, isOrdered, isRecord } from './collections'
+import { isNativeMap, isPlainObject, isSequence, readKey, readPath, toIndex } from './entries'
 import { twin } from './path'
 import type { Key, Keys } from './path'
 import type { Write } from './state'
@@ -126,7 +126,8 @@ function ownKey(parent: unknown, key: Key): Key | undefined {
     const index = toIndex(key)
     return index >= 0 && index < sizeOf(parent) ? index : undefined
   }
-  if (isMap(parent)) return [key, twin(key)].find((spelling) => parent.has(spelling))
+  if (isMap(parent) || isNativeMap(parent))
+    return [key, twin(key)].find((spelling) => parent.has(spelling))
   if (isRecord(parent)) return parent.has(`${key}`) ? key : undefined
   const isOwn = isPlainObject(parent) && Object.hasOwn(parent, key)
   return isOwn || readKey(parent, key) !== undefined ? key : undefined

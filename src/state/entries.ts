@@ -1,6 +1,6 @@
-import { isImmutable, isIndexed, isList, isMap, isRecord, Map as ImmutableMap } from 'immutable'
-import type { List } from 'immutable'
+import type { List, Map as ImmutableMap } from 'immutable'
 import { show, suggest } from '../errors'
+import { isImmutable, isIndexed, isList, isMap, isRecord } from './collections'
 import { badPath, twin } from './path'
 import type { Key, Keys } from './path'
 
@@ -26,6 +26,11 @@ export function isPlainObject(value: unknown): value is Record<Key, unknown> {
   return !prototype || !Object.getPrototypeOf(prototype)
 }
 
+/** JavaScript's own Map. An instance of a subclass is none, because it cannot be copied. */
+export function isNativeMap(value: unknown): value is Map<unknown, unknown> {
+  return value instanceof Map && value.constructor === Map
+}
+
 export function isSequence(value: unknown): value is unknown[] | List<unknown> {
   return Array.isArray(value) || isList(value)
 }
@@ -37,7 +42,7 @@ export function toIndex(key: Key): number {
 }
 
 /** The exact key wins, else its twin if that is present. */
-function presentKey(container: Container, key: Key): Key {
+function presentKey(container: Pick<Container, 'has'>, key: Key): Key {
   return container.has(key) || !container.has(twin(key)) ? key : twin(key)
 }
 
@@ -49,6 +54,12 @@ export function readKey(parent: unknown, key: Key): unknown {
     if (isIndexed(parent)) return toIndex(key) < 0 ? undefined : container.get(+key)
     const value = container.get(key)
     return value === undefined ? container.get(presentKey(container, key)) : value
+  }
+  if (parent instanceof Map) {
+    const present = presentKey(parent, key)
+    if (parent.has(present)) return parent.get(present)
+    // Its size and a subclass's own members can be read, but its methods are not state.
+    if (key !== 'size' && key in Map.prototype) return undefined
   }
   // A class instance may have getters, but what all objects inherit is not state.
   const isState = Object.hasOwn(parent, key) || !(key in Object.prototype)
@@ -64,7 +75,7 @@ export function readPath(tree: unknown, keys: Keys): unknown {
 /** Returns the key under which `parent` takes the write, or throws `bad-path`. */
 function writableKey(parent: unknown, keys: Keys, depth: number): Key {
   const key = keys[depth]!
-  if (isMap(parent)) return presentKey(parent as Container, key)
+  if (isMap(parent) || isNativeMap(parent)) return presentKey(parent as Container, key)
   if (isRecord(parent)) {
     if (parent.has(`${key}`)) return key
     const fields = Object.keys(parent.toObject())
@@ -85,13 +96,20 @@ function writableKey(parent: unknown, keys: Keys, depth: number): Key {
 }
 
 function hasKey(parent: object, key: Key): boolean {
-  return isImmutable(parent) ? (parent as Container).has(key) : Object.hasOwn(parent, key)
+  return isImmutable(parent) || isNativeMap(parent)
+    ? (parent as Container).has(key)
+    : Object.hasOwn(parent, key)
 }
 
 function copyWith(parent: object, key: Key, value: unknown, remove?: boolean): unknown {
   if (isImmutable(parent)) {
     const container = parent as Container
     return remove ? container.remove(key) : container.set(key, value)
+  }
+  if (isNativeMap(parent)) {
+    const copy = new Map(parent)
+    if (remove) copy.delete(key)
+    return remove ? copy : copy.set(key, value)
   }
   const copy = Array.isArray(parent)
     ? parent.slice()
@@ -104,26 +122,30 @@ function copyWith(parent: object, key: Key, value: unknown, remove?: boolean): u
   return copy
 }
 
+/** What stands in for a missing parent. Immutable's Map is reached through the collection above. */
+function emptyBelow(above: unknown): object {
+  return isImmutable(above) ? above.toSeq().take(0).toMap() : {}
+}
+
 /** Returns the edited tree, or the same one if nothing changes. Throws if the edit cannot land. */
 export function applyEdit(tree: unknown, { keys, value, remove }: Edit): unknown {
   const isUpdater = typeof value === 'function'
 
-  function descend(current: unknown, depth: number, underImmutable: boolean): unknown {
+  function descend(current: unknown, depth: number, above?: unknown): unknown {
     if (depth === keys.length) return isUpdater ? value(current) : value
     // `writableKey` throws for anything but an object.
-    const parent = (
-      current === undefined ? (underImmutable ? ImmutableMap() : {}) : current
-    ) as object
+    const parent = (current === undefined ? emptyBelow(above) : current) as object
     const key = writableKey(parent, keys, depth)
     const isLast = depth === keys.length - 1
     if (isLast && remove) return hasKey(parent, key) ? copyWith(parent, key, null, true) : current
 
-    const child = readKey(parent, key)
-    const next = descend(child, depth + 1, isImmutable(parent))
+    // A Map's size is no entry to update.
+    const child = isNativeMap(parent) ? parent.get(key) : readKey(parent, key)
+    const next = descend(child, depth + 1, parent)
     const addsUndefined = next === undefined && isLast && !isUpdater && !hasKey(parent, key)
     return Object.is(next, child) && !addsUndefined ? current : copyWith(parent, key, next)
   }
 
   if (remove && !keys.length) throw badPath(keys, 'the root cannot be removed. Use set or reset.')
-  return descend(tree, 0, false)
+  return descend(tree, 0)
 }

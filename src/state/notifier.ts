@@ -1,5 +1,6 @@
 import { check } from '../checks'
 import type { Report } from '../errors'
+import { callListener } from './listeners'
 
 /** Runs subscribers once the outermost write or batch is over, in rounds. */
 export interface Notifier {
@@ -7,6 +8,8 @@ export interface Notifier {
   turn: number
   /** The round of subscribers now running, or 0. */
   round: number
+  /** Runs before a hook asks React to render, for components that otherwise render later. */
+  onRender?: () => void
   batch<Result>(fn: () => Result): Result
   /** Adds a subscriber to the next round. Call it inside a batch. */
   schedule(run: () => void): void
@@ -21,13 +24,7 @@ export function createNotifier(report: Report): Notifier {
       const subscribers = due
       due = new Set()
       notifier.round++
-      for (const run of subscribers) {
-        try {
-          run()
-        } catch (error) {
-          report(error)
-        }
-      }
+      for (const run of subscribers) callListener(report, run)
     }
     notifier.round = 0
   }

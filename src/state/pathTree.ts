@@ -73,6 +73,9 @@ function markAlong(
   const other = twin(key)
   markAlong(node.children.get(key), keys, depth + 1, before, after)
   if (other !== key) markAlong(node.children.get(other), keys, depth + 1, before, after)
+  // JavaScript's own Map has a size, which changes with its entries.
+  const size = node.children.get('size')
+  if (size) markAll(size)
 }
 
 export function createPathTree(): PathTree {

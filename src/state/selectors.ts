@@ -1,4 +1,4 @@
-import { check } from '../checks'
+import { check, isThenable } from '../checks'
 import { TideError } from '../errors'
 import { readPath } from './entries'
 import { toKeys } from './path'
@@ -95,15 +95,17 @@ export function createReader(tree: () => unknown, paths: PathTree): Reader {
     let value: unknown
     let error: unknown
 
-    function relink(): void {
-      const old = links
-      // A new mark, so that ending the old watches leaves the new ones on the same cells alone.
-      const mark = (): void => {
+    // A new mark for each watch, so that ending an old one leaves a new one on the same cell alone.
+    const link = ([input]: [Source, unknown]): (() => void) =>
+      watch(input, () => {
         if (stale) return
         stale = true
         marks.forEach((next) => next())
-      }
-      links = marks.size ? inputs!.map(([input]) => watch(input, mark)) : []
+      })
+
+    function relink(): void {
+      const old = links
+      links = marks.size ? inputs!.map(link) : []
       old.forEach((unlink) => unlink())
     }
 
@@ -116,6 +118,12 @@ export function createReader(tree: () => unknown, paths: PathTree): Reader {
         }
         const entry: [Source, unknown] = [input, THREW]
         if (running) seen.push(entry)
+        else if (seen === inputs && isThenable(value)) {
+          // An async selector reads on after an `await`, from a tree that may not be the checked one.
+          seen.push(entry)
+          checkedTree = THREW
+          if (marks.size) links.push(link(entry))
+        }
         return (entry[1] = read(input))
       })
       try {

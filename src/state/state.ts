@@ -3,6 +3,7 @@ import { TideError } from '../errors'
 import type { Report } from '../errors'
 import { applyEdit, isSequence, readPath } from './entries'
 import type { Edit } from './entries'
+import { callListener } from './listeners'
 import { createNotifier } from './notifier'
 import type { Notifier } from './notifier'
 import { createPathTree } from './pathTree'
@@ -120,7 +121,7 @@ export function createState<Author>(host: StateHost<Author>): State<Author> {
       return watch(source, () => {
         const previous = value
         value = reader.read(source)
-        if (!Object.is(value, previous)) listener(value, previous)
+        if (!Object.is(value, previous)) callListener(host.report, listener, value, previous)
       })
     },
   }
