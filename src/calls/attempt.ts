@@ -10,8 +10,10 @@ export interface Job {
   runtime: Runtime
   call: Call
   handler: Handler
-  /** The loaded module, for middleware. */
+  /** The loaded module: the handler's `this`, and the middleware's third argument. */
   handlers: object
+  /** Gives what this job adds to each attempt's context. */
+  extend?: (attempt: Attempt) => object
 }
 
 export function createAttempt(call: Call): Attempt {
@@ -20,7 +22,7 @@ export function createAttempt(call: Call): Attempt {
 
 /** Runs the handler inside the middleware. A handler that returns no promise is done at once. */
 export function runAttempt(
-  { runtime, call, handler, handlers }: Job,
+  { runtime, call, handler, handlers, extend }: Job,
   attempt: Attempt,
   done: (outcome: Outcome) => void,
 ): void {
@@ -34,7 +36,9 @@ export function runAttempt(
       wrapped = middleware(wrapped, call.name, handlers as Parameters<Middleware>[2])
       check(typeof wrapped === 'function', 'What a middleware returns', wrapped, 'a handler')
     }
-    result = wrapped(call.data, createContext(runtime, attempt))
+    const context = createContext(runtime, attempt)
+    if (extend) Object.assign(context, extend(attempt))
+    result = wrapped.call(handlers, call.data, context)
     if (isThenable(result)) return void Promise.resolve(result).then(succeed, fail)
   } catch (error) {
     return fail(error)

@@ -14,12 +14,19 @@ export function runnerOf(handler: object): Runner | undefined {
   return (handler as { [RUNNER]?: Runner })[RUNNER]
 }
 
+/** Whether the handler may need its `this`. Any other goes to middleware as it is, unbound. */
+export const usesThis = (handler: object): boolean => /\bthis\b/.test(`${handler}`)
+
 /** A new function, so that one handler can serve under several runners. */
 export function withRunner<Data, Result, Context>(
   handler: Handler<Data, Result, Context>,
   runner: Runner,
 ): Handler<Data, Result, Context> {
-  const copy: typeof handler = (data, context) => handler(data, context)
+  const copy: typeof handler = usesThis(handler)
+    ? function (this: unknown, data, context) {
+        return handler.call(this, data, context)
+      }
+    : (data, context) => handler(data, context)
   return Object.assign(Object.defineProperty(copy, 'name', { value: handler.name }), {
     [RUNNER]: runner,
   })
