@@ -1,5 +1,5 @@
 import type { Keys } from '../state/path'
-import { merge } from './merge'
+import { merge } from '../state/merge'
 import type { Tracked, Values } from './tracked'
 
 // A timeline is immutable, so that a rollback can go back to an earlier one and record again.

@@ -3,8 +3,8 @@ import { hasPath } from '../state/diff'
 import { applyEdit, readPath } from '../state/entries'
 import { startsWith } from '../state/path'
 import type { Keys } from '../state/path'
-import { isSame } from './isSame'
-import { MISSING } from './merge'
+import { isSame } from '../state/isSame'
+import { MISSING } from '../state/merge'
 
 /** What each tracked path holds. The history keeps these, and so nothing of the rest of the tree. */
 export type Values = readonly unknown[]

@@ -1,0 +1,102 @@
+import { isSequence, readKey } from './entries'
+import { contentsOf, digest, isSame } from './isSame'
+
+// A list has no keys, and its indexes shift. This file finds out which items of two versions of a
+// list are the same item, so that a change can follow its item.
+
+/** For each item of a list, its index in an earlier version, or `undefined` if it is new. */
+export type Origins = (number | undefined)[]
+
+/** The `id` field, which says what an item is however the rest of it changes. */
+export function idOf(value: unknown): string | undefined {
+  const id = readKey(value, 'id')
+  return typeof id === 'string' || typeof id === 'number' ? `${id}` : undefined
+}
+
+export const hasId = (value: unknown): boolean => idOf(value) !== undefined
+
+const labelOf = (value: unknown): string => idOf(value) ?? digest(value)
+
+const isMatch = (a: unknown, b: unknown): boolean =>
+  Object.is(a, b) || (idOf(a) === idOf(b) && (hasId(a) || isSame(a, b)))
+
+/** Pairs the items that have the same id or, without one, the same value. Each is paired once. */
+export function matchAlike(base: readonly unknown[], list: readonly unknown[]): Origins {
+  const byLabel = new Map<string, Set<number>>()
+  base.forEach((item, index) => {
+    const label = labelOf(item)
+    byLabel.set(label, (byLabel.get(label) ?? new Set<number>()).add(index))
+  })
+  return list.map((item) => {
+    const candidates = byLabel.get(labelOf(item))
+    for (const index of candidates ?? []) {
+      if (isMatch(base[index], item) && candidates!.delete(index)) return index
+    }
+  })
+}
+
+function fieldsOf(item: unknown): string[] {
+  const entries = hasId(item) || isSequence(item) ? [] : (contentsOf(item) ?? [])
+  const telling = entries.filter(([, value]) => typeof value !== 'boolean')
+  return telling.map(([key, value]) => `${digest(key)}:${digest(value)}`)
+}
+
+/** Pairs the new items without an id with those that have gone, as edited. */
+function matchEdited(base: unknown[], list: unknown[], origins: Origins): void {
+  const gone = new Set(base.keys())
+  origins.forEach((origin) => gone.delete(origin!))
+
+  // First by their fields: one that a single old item had speaks for that item.
+  const owners = new Map<string, number>()
+  for (const index of gone) {
+    for (const field of fieldsOf(base[index])) owners.set(field, owners.has(field) ? -1 : index)
+  }
+  list.forEach((item, index) => {
+    if (origins[index] !== undefined) return
+    const votes = fieldsOf(item).flatMap((field) => owners.get(field) ?? [])
+    const cast = votes.filter((owner) => owner >= 0).sort((a, b) => a - b)
+    // A majority, if there is one, holds the middle.
+    const owner = cast[cast.length >> 1]!
+    const hasMajority = 2 * cast.filter((vote) => vote === owner).length > cast.length
+    if (hasMajority && gone.delete(owner)) origins[index] = owner
+  })
+
+  // Then by their place.
+  let next = 0
+  list.forEach((item, index) => {
+    const isAnonymous = origins[index] === undefined && !hasId(item) && !hasId(base[next])
+    if (isAnonymous && gone.delete(next)) origins[index] = next
+    next = (origins[index] ?? next - 1) + 1
+  })
+}
+
+const hasRepeats = (list: readonly unknown[]): boolean =>
+  new Set(list.map(labelOf)).size < list.length
+
+/** Whether the places of the items say which is which, as in a row of cells, whose values do not. */
+function isPositional(base: readonly unknown[], list: readonly unknown[]): boolean {
+  if (base.length !== list.length || base.some(hasId) || list.some(hasId)) return false
+  // A single changed place cannot be a move.
+  const changed = list.filter((item, index) => !isSame(item, base[index]))
+  return changed.length < 2 || hasRepeats(base) || hasRepeats(list)
+}
+
+/** Finds the items of `list` in `base`: by id, else by value, else by their fields, else by place. */
+export function align(base: readonly unknown[], list: readonly unknown[]): Origins {
+  if (isPositional(base, list)) return [...list.keys()]
+  const shared = Math.min(base.length, list.length)
+  let head = 0
+  let tail = 0
+  while (head < shared && isMatch(base[head], list[head])) head++
+  while (head + tail < shared && isMatch(base.at(~tail), list.at(~tail))) tail++
+
+  const [old, middle] = [base.slice(head, base.length - tail), list.slice(head, list.length - tail)]
+  const origins = matchAlike(old, middle)
+  matchEdited(old, middle, origins)
+  return list.map((_, index) => {
+    if (index < head) return index
+    if (index >= list.length - tail) return index + base.length - list.length
+    const origin = origins[index - head]
+    return origin === undefined ? origin : origin + head
+  })
+}
