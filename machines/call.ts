@@ -31,6 +31,8 @@ export type CallEvent =
  * The life of a call that has a policy. It is built by a function so that an app without policies
  * does not bundle it.
  *
+ * A call that never waits takes a short cut to `running` and `succeeded`: see policies/callLogic.ts.
+ *
  * Timers are actions, not `after`: XState scans all of a system's delayed events whenever an actor
  * stops, which would make each call cost as much as the number of calls in flight.
  */

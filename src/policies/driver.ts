@@ -1,5 +1,4 @@
 import type { AnyActorRef } from 'xstate'
-import { createCallMachine } from '../../machines/call'
 import type { CallDriver, CallEvent, CallInput } from '../../machines/call'
 import { startCallActor } from '../calls/actor'
 import { createAttempt, runAttempt } from '../calls/attempt'
@@ -10,13 +9,14 @@ import { startTimer } from '../engine/clock'
 import { isActive } from '../engine/stopping'
 import { show, TideError } from '../errors'
 import type { Attempt, Outcome } from '../runtime/call'
+import { createCallLogic } from './callLogic'
 import { hasQueued } from './lanes'
 import type { Lane } from './lanes'
 import type { Policy } from './options'
 import { retryDelay } from './retry'
 
 // Built now, because XState warns of a chart that is built inside another one's action.
-const callMachine = /* @__PURE__ */ createCallMachine()
+const callLogic = /* @__PURE__ */ createCallLogic()
 
 /** Starts the call's chart, and carries out what it decides. */
 export function drive(job: Job, parent: AnyActorRef, policy: Policy, lane: Lane): void {
@@ -130,6 +130,6 @@ export function drive(job: Job, parent: AnyActorRef, policy: Policy, lane: Lane)
     stopTimer,
   }
   const input: CallInput = { concurrency, debounce, timeout, driver }
-  startCallActor(job, parent, callMachine, input)
+  startCallActor(job, parent, callLogic, input)
   runDue()
 }
