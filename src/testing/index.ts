@@ -1,0 +1,5 @@
+export { explore } from './explore'
+export type { ExploreFailure, ExploreResult } from './explore'
+export type { ExploreOptions } from './options'
+export type { Remote } from './server/remote'
+export type { Scenario, ScenarioTools } from './scenario'
