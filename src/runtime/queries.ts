@@ -1,5 +1,8 @@
 import type { AnyActorRef } from 'xstate'
+import type { Edit } from '../state/entries'
 import type { Key, Keys } from '../state/path'
+import type { WriteKind } from '../state/state'
+import type { Attempt } from './call'
 
 /** One remembered key of a query. */
 export interface QueryKey {
@@ -20,6 +23,8 @@ export interface Queries {
   /** The key that statuses know a call of that action by. */
   statusKey(name: string, key: unknown): Key | undefined
   invalidate(name?: string, key?: unknown): void
+  /** Takes each write of a handler, and holds a query's answer back at local changes. */
+  write(edit: Edit, kind: WriteKind, author: Attempt): void
 }
 
 export type QueryEvent<AnyCall> =
