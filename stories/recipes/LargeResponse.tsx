@@ -47,11 +47,11 @@ function Highest() {
 }
 
 function LoadButton() {
-  const { fire, status, error } = useAction('report.load')
+  const { fire, isPending, status, error } = useAction('report.load')
   if (status === 'error') return <Failure error={error} retry={fire} />
   return (
     <button className="button primary" onClick={() => fire()}>
-      {status === 'pending' ? 'Loading…' : 'Load readings'}
+      {isPending ? 'Loading…' : 'Load readings'}
     </button>
   )
 }

@@ -17,10 +17,10 @@ export function OrderPanel() {
       <h2>Total {price(cents)}</h2>
       <button
         className="button primary"
-        disabled={!cents || order.pending > 0}
-        onClick={() => order.fire()}
+        disabled={!cents || order.isPending}
+        onClick={() => order.submit()}
       >
-        {order.pending ? 'Ordering…' : 'Place order'}
+        {order.isPending ? 'Ordering…' : 'Place order'}
       </button>
       <p role="status" className="receipt">
         {receipt}

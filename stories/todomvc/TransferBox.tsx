@@ -19,10 +19,14 @@ export function TransferBox() {
           onChange={(event) => set('transfer', event.target.value)}
         />
         <div className="row">
-          <button className="button" onClick={() => exporting.fire()}>
+          <button className="button" onClick={() => exporting.submit()}>
             Export
           </button>
-          <button className="button" disabled={!text.trim()} onClick={() => importing.fire()}>
+          <button
+            className="button"
+            disabled={!text.trim() || importing.isPending}
+            onClick={() => importing.submit()}
+          >
             Import
           </button>
           {importing.status === 'success' && (
