@@ -1,6 +1,7 @@
 import type { StorybookConfig } from '@storybook/react-vite'
 import { mergeConfig } from 'vite'
 import { sourceAliases } from '../scripts/aliases.mjs'
+import { magazineProxy } from '../scripts/magazine-proxy.mjs'
 
 const config: StorybookConfig = {
   framework: '@storybook/react-vite',
@@ -12,14 +13,15 @@ const config: StorybookConfig = {
   features: {
     developmentModeForBuild: true,
     sidebarOnboardingChecklist: false,
-    // No story uses the panel that these would open.
+    // No story uses these, and manager.ts hides their panel.
     controls: false,
     actions: false,
     interactions: false,
   },
-  viteFinal: (vite) =>
+  viteFinal: async (vite, { configType }) =>
     mergeConfig(vite, {
       resolve: { alias: sourceAliases },
+      server: configType === 'DEVELOPMENT' ? { proxy: await magazineProxy() } : {},
       // The tests tell components by name.
       build: { minify: false, chunkSizeWarningLimit: 5000 },
       // Found late, these would reload the page or be served twice.

@@ -6,7 +6,9 @@ const preview: Preview = {
   parameters: {
     layout: 'fullscreen',
     options: {
-      storySort: { order: ['TodoMVC', 'Recipes', 'Search', 'Board', 'Sign-in', 'Checkout'] },
+      storySort: {
+        order: ['TodoMVC', 'Magazine', 'Recipes', 'Search', 'Board', 'Sign-in', 'Checkout'],
+      },
     },
   },
   decorators: [

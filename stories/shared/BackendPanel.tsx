@@ -127,16 +127,17 @@ function Log() {
 
 interface Props {
   backend: Backend<never>
+  title?: string
   /** The story's own controls for its server. */
   children?: ReactNode
 }
 
 /** Lets the viewer set each route's latency and failures, and shows the requests, newest first. */
-export function BackendPanel({ backend, children }: Props) {
+export function BackendPanel({ backend, title = 'Fake backend', children }: Props) {
   return (
     <TideProvider tide={backend.tide}>
-      <aside className="backend card stack" aria-label="Fake backend">
-        <h2>Fake backend</h2>
+      <aside className="backend card stack" aria-label={title}>
+        <h2>{title}</h2>
         <Settings />
         {children}
         <h2>Requests</h2>

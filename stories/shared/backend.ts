@@ -34,6 +34,11 @@ export interface Backend<Route extends string> {
     serve: () => Result,
     signal?: AbortSignal,
   ): Promise<Result>
+  /**
+   * `fetch`, for a real server that takes its latency and failures from the headers `X-Latency` and
+   * `X-Fail`. A response that the viewer passes on by hand waits in the browser.
+   */
+  send(route: Route, detail: string, request: Request): Promise<Response>
 }
 
 export class HttpError extends Error {
@@ -70,44 +75,61 @@ export function createBackend<Route extends string>(
     )
   }
 
-  /** Resolves when the response reaches the browser, and rejects if it never does. */
-  function travel(route: string, show: (end?: LoggedRequest['end']) => void, signal?: AbortSignal) {
-    return new Promise<void>((resolve, reject) => {
-      const latency = tide.get(['routes', route, 'latency'])
-      const end = (isDelivered: boolean) =>
-        isDelivered ? resolve() : reject(new Error('The connection was lost.'))
-      show(latency === 'manual' ? end : undefined)
-      if (latency === 'random') setTimeout(resolve, 100 + Math.random() * 2900)
-      else if (latency !== 'manual') setTimeout(resolve, latency)
-      signal?.addEventListener('abort', () => reject(signal.reason), { once: true })
-    })
+  /** Begins a request's line in the log, and settles what the viewer's settings do to it. */
+  function begin(route: string, detail: string, givenSignal?: AbortSignal) {
+    const signal = tide.get('ignoresAborts') ? undefined : givenSignal
+    signal?.throwIfAborted()
+    const id = ++lastId
+    const log = (status: LoggedRequest['status'], end?: LoggedRequest['end']) =>
+      record(id, { route, detail, status, end })
+    const setting = tide.get(['routes', route, 'latency']) ?? 0
+    const latency = setting === 'random' ? 100 + Math.random() * 2900 : setting
+
+    /** Resolves when the response reaches the page, and rejects if it never does. */
+    const travel = (time: number | 'manual') =>
+      new Promise<void>((resolve, reject) => {
+        const end = (isDelivered: boolean) =>
+          isDelivered ? resolve() : reject(new Error('The connection was lost.'))
+        log('waiting', time === 'manual' ? end : undefined)
+        if (time !== 'manual') setTimeout(resolve, time)
+        signal?.addEventListener('abort', () => reject(signal.reason), { once: true })
+      })
+
+    function fail(error: unknown): never {
+      log(signal?.aborted ? 'aborted' : 'failed')
+      throw error
+    }
+
+    return { signal, latency, fails: failsNow(route), log, travel, fail }
   }
 
   return {
     tide,
-    async request(route, detail, serve, givenSignal) {
-      const signal = tide.get('ignoresAborts') ? undefined : givenSignal
-      signal?.throwIfAborted()
-      const id = ++lastId
-      const log = (status: LoggedRequest['status'], end?: LoggedRequest['end']) =>
-        record(id, { route, detail, status, end })
-
+    async request(route, detail, serve, signal) {
+      const { latency, fails, log, travel, fail } = begin(route, detail, signal)
       const response = new Promise<ReturnType<typeof serve>>((resolve) => {
-        if (failsNow(route)) throw new HttpError(503, 'The service is unavailable.')
+        if (fails) throw new HttpError(503, 'The service is unavailable.')
         resolve(serve())
       })
       // Its failure is passed on only once it has travelled.
       response.catch(() => {})
 
-      try {
-        await travel(route, (end) => log('waiting', end), signal)
-        const result = await response
-        log('answered')
-        return result
-      } catch (error) {
-        log(signal?.aborted ? 'aborted' : 'failed')
-        throw error
-      }
+      await travel(latency).catch(fail)
+      const result = await response.catch(fail)
+      log('answered')
+      return result
+    },
+    async send(route, detail, request) {
+      const { signal, latency, fails, log, travel, fail } = begin(route, detail, request.signal)
+      const headers = new Headers(request.headers)
+      if (latency !== 'manual') headers.set('X-Latency', String(latency))
+      if (fails) headers.set('X-Fail', 'yes')
+
+      log('waiting')
+      const response = await fetch(request, { headers, signal: signal ?? null }).catch(fail)
+      if (latency === 'manual') await travel(latency).catch(fail)
+      log(response.ok ? 'answered' : 'failed')
+      return response
     },
   }
 }
