@@ -7,7 +7,8 @@ import type {
   Snapshot,
   SnapshotFrom,
 } from 'xstate'
-import type { Flow } from './flow'
+import type { Key } from '../state/path'
+import type { Flow, KeyedFlow } from './flow'
 
 // A handler's type mentions `Context`, which mentions every module. So checking one name looks only
 // at that module's keys and that one handler: anything more would make inference run in a circle.
@@ -23,16 +24,30 @@ type Unpacked<Loaded> = Loaded extends { default: infer Default extends object }
 
 type Built<Value> = Value extends Flow<infer Machine> ? Machine : Value
 
-/** The handlers or the machine behind an entry of `actions`. */
-export type Content<Source> = Built<
-  Unpacked<
-    Source extends () => infer Loading
-      ? Awaited<Loading>
-      : Source extends PromiseLike<infer Loaded>
-        ? Loaded
-        : Source
-  >
+type Loaded<Source> = Unpacked<
+  Source extends () => infer Loading
+    ? Awaited<Loading>
+    : Source extends PromiseLike<infer Value>
+      ? Value
+      : Source
 >
+
+/** The handlers or the machine behind an entry of `actions`. */
+export type Content<Source> = Built<Loaded<Source>>
+
+/** The type of a keyed flow's keys, and `never` for any other entry of `actions`. */
+export type KeyOfFlow<Source> = KeyIn<Loaded<Source>>
+
+type KeyIn<Value> = Value extends KeyedFlow<unknown, infer FlowKey> ? FlowKey : never
+
+/** `5` and `'5'` are the same key. Keys that are a few fixed words stay those words. */
+export type SameKey<FlowKey> = FlowKey extends unknown
+  ? string extends FlowKey
+    ? Key
+    : number extends FlowKey
+      ? Key
+      : FlowKey | `${FlowKey & number}`
+  : never
 
 type IsMachine<Module> = 'getInitialSnapshot' | 'root' extends keyof Module ? true : false
 type EventOf<Module> = Module extends AnyStateMachine ? EventFromLogic<Module> : never
@@ -139,10 +154,28 @@ export type ActorOf<Source> =
 
 type PlainActor = ActorRef<Snapshot<unknown>, EventObject>
 
+type KeyOfName<Actions, Name> = string extends keyof Actions
+  ? never
+  : Name extends `${infer Module extends ModuleName<Actions>}.${string}`
+    ? SameKey<KeyOfFlow<Actions[Module]>>
+    : never
+
+type FireArgs<Actions, Name> = [KeyOfName<Actions, Name>] extends [never]
+  ? [
+      ...ArgsOf<Actions, Name>,
+      options?: string extends keyof Actions
+        ? { signal?: AbortSignal; key?: Key }
+        : { signal?: AbortSignal },
+    ]
+  : [
+      data: ArgsOf<Actions, Name>[0],
+      options: { key: KeyOfName<Actions, Name>; signal?: AbortSignal },
+    ]
+
 /** Runs `module.action`. Always returns a promise; never throws. */
 export interface Fire<Actions> {
   <Name extends string>(
     name: CheckedName<Actions, Name>,
-    ...args: [...ArgsOf<Actions, Name>, options?: { signal?: AbortSignal }]
+    ...args: FireArgs<Actions, Name>
   ): Promise<ResultOf<Actions, Name>>
 }

@@ -1,5 +1,6 @@
-import type { ActorRef, EventObject, Snapshot } from 'xstate'
+import type { ActorRef, AnyEventObject, EventObject, Snapshot } from 'xstate'
 import type { Get, RemovePath, SetPath, Subscribe } from '../state/pathTypes'
+import type { FlowMembers, InstanceKey } from './instances'
 import type { ActorOf, CheckedName, Fire, ModuleName, ResultOf, UnknownActions } from './names'
 import type { KeyOf, QueryMembers } from './query'
 import type { ActionStatus } from './status'
@@ -27,7 +28,7 @@ interface Access<State, Actions> {
 
 /** A store, as `createTide` returns it. Its methods are bound. */
 export interface Tide<State = unknown, Actions = UnknownActions>
-  extends Access<State, Actions>, QueryMembers<Actions> {
+  extends Access<State, Actions>, QueryMembers<Actions>, FlowMembers<Actions> {
   /** Calls the listener whenever the value changes. Returns the unsubscribe function. */
   subscribe: Subscribe<State>
   /** Cancels the unfinished calls of an action, of one of its keys, or of the whole store. */
@@ -42,12 +43,18 @@ export interface Tide<State = unknown, Actions = UnknownActions>
   ) => ActionStatus<ResultOf<Actions, Name>>
   /** Resolves when no call is unfinished. */
   settled: () => Promise<void>
-  /** Loads the module if need be, and resolves to its actor. */
-  load: <Name extends ModuleName<Actions>>(module: Name) => Promise<ActorOf<Actions[Name]>>
+  /** Loads the module if need be, and resolves to its actor or to that of one instance. */
+  load: <Name extends ModuleName<Actions>>(
+    module: Name,
+    key?: InstanceKey<Actions, Name>,
+  ) => Promise<ActorOf<Actions[Name]>>
   /** Adds or replaces modules. The state stays, and running handlers finish. */
   addActions: (modules: UnknownActions) => void
-  /** Cancels the module's calls and starts its actor anew. */
-  restart: <Name extends ModuleName<Actions>>(module: Name) => void
+  /** Cancels the module's calls and starts its actor anew. For a keyed flow: one instance, or each. */
+  restart: <Name extends ModuleName<Actions>>(
+    module: Name,
+    key?: InstanceKey<Actions, Name>,
+  ) => void
   /** Stops the actors. Running and later calls are cancelled; later writes do nothing. */
   stop: () => void
   /** The root XState actor. */
@@ -75,6 +82,16 @@ export interface ActionContext<State = unknown, Actions = UnknownActions> extend
   readonly signal: AbortSignal
   /** The store itself, whose writes are never muted. */
   tide: Tide<State, Actions>
+}
+
+/** The context of a `fromHandler` service. `Event` is what it may send to its machine. */
+export interface ServiceContext<
+  State = unknown,
+  Actions = UnknownActions,
+  Event extends EventObject = AnyEventObject,
+> extends ActionContext<State, Actions> {
+  /** Sends the machine an event, such as progress. It is muted as `set` is. */
+  sendBack: (event: Event) => void
 }
 
 /** The function behind an action. */

@@ -1,8 +1,12 @@
-import type { ActorOptions, AnyActorLogic } from 'xstate'
+import type { ActorOptions, AnyActorLogic, AnyActorRef } from 'xstate'
 
 export type Clock = NonNullable<ActorOptions<AnyActorLogic>['clock']> & {
   /** Stands in for `Math.random` in a retry's delay, so that a test's order can be replayed. */
   random?(): number
+  /** Gets each store that is made with this clock, before its modules start. For `explore`. */
+  onStore?(root: AnyActorRef): void
+  /** Gets each error that such a store reports. For `explore`. */
+  onReport?(error: unknown): void
 }
 
 /** What a timer is for. It travels on the callback, for a clock that wants to know. */
@@ -14,19 +18,41 @@ export interface TimerNote {
   key?: string
 }
 
-/** Timers take a 32-bit delay, and run a longer one at once. */
+/** Real timers take a 32-bit delay, and run a longer one at once. */
 const MAX_DELAY = 2 ** 31 - 1
 
+export const realClock: Clock = {
+  setTimeout: (run, ms) => setTimeout(run, ms),
+  clearTimeout: (id) => clearTimeout(id),
+}
+
 /**
- * Starts a timer, and returns the function that stops it. The library's charts use this in place of
- * `after`, because XState scans all of a system's delayed events whenever an actor stops.
+ * Starts a timer of any length, and returns the function that stops it. The library's charts use this
+ * in place of `after`, because XState scans all of a system's delayed events whenever an actor stops.
  */
-export function startTimer(clock: Clock, ms: number, run: () => void, note: TimerNote): () => void {
-  const id = clock.setTimeout(
-    Object.assign(() => run(), { note }),
-    Math.min(ms, MAX_DELAY),
-  )
-  // A timer that nothing waits for must not keep a Node process alive.
-  if (['forget', 'stale', 'poll'].includes(note.kind)) id?.unref?.()
+export function startTimer(
+  clock: Clock,
+  ms: number,
+  run: () => void,
+  note?: TimerNote,
+): () => void {
+  let id: ReturnType<Clock['setTimeout']>
+  function wait(left: number): void {
+    // XState's SimulatedClock takes any delay, and would count a second piece from the end of a jump.
+    const piece = left > MAX_DELAY && !('increment' in clock) && MAX_DELAY
+    const elapse = (): void => (piece ? wait(left - piece) : run())
+    id = clock.setTimeout(Object.assign(elapse, { note }), piece || left)
+    // A timer that nothing waits for must not keep a Node process alive.
+    if (note && ['forget', 'stale', 'poll'].includes(note.kind)) id?.unref?.()
+  }
+  wait(ms)
   return () => clock.clearTimeout(id)
+}
+
+/** The clock as XState gets it, so that `after` too can be of any length. */
+export function systemClock(clock: Clock): Clock {
+  return {
+    setTimeout: (run, ms) => startTimer(clock, ms, run),
+    clearTimeout: (stop?: () => void) => stop?.(),
+  }
 }

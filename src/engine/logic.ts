@@ -1,8 +1,18 @@
-import type { AnyActorRef, AnyStateMachine } from 'xstate'
+import type { AnyActorRef, AnyStateMachine, AnyStateNode } from 'xstate'
 
 /** By shape, not `instanceof`: an app may hold two copies of XState. */
 export function isMachine(content: object | undefined): content is AnyStateMachine {
   return !!content && 'getInitialSnapshot' in content && 'root' in content
+}
+
+/** A machine, or what `fromPromise`, `fromTransition` and the like return. */
+export function isActorLogic(value: object): boolean {
+  return 'getInitialSnapshot' in value && 'getPersistedSnapshot' in value
+}
+
+/** The event types of all transitions from this state down. XState's `events` leaves out empty ones. */
+export function eventTypes({ transitions, states }: AnyStateNode): string[] {
+  return [...transitions.keys(), ...Object.values(states).flatMap(eventTypes)]
 }
 
 /**
@@ -11,7 +21,7 @@ export function isMachine(content: object | undefined): content is AnyStateMachi
  */
 export function wrapMachine(
   machine: AnyStateMachine,
-  own: Pick<AnyStateMachine, 'getInitialSnapshot' | 'transition'>,
+  own: Partial<Pick<AnyStateMachine, 'getInitialSnapshot' | 'transition'>>,
 ): AnyStateMachine {
   return Object.assign(Object.create(machine), own)
 }

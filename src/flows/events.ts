@@ -1,5 +1,5 @@
-import type { AnyActorRef, AnyEventObject, AnyStateMachine } from 'xstate'
-import { isBuiltIn } from '../engine/logic'
+import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot, AnyStateMachine } from 'xstate'
+import { eventTypes, isBuiltIn } from '../engine/logic'
 import { isActive } from '../engine/stopping'
 import { show, TideError, unknownAction } from '../errors'
 import type { Call } from '../runtime/call'
@@ -9,9 +9,9 @@ import type { Runtime } from '../runtime/runtime'
 import { isPlainObject } from '../state/entries'
 import { sentEvents, settleFires } from './fires'
 
-function everTakes(machine: AnyStateMachine, type: string): boolean {
-  return machine.events.some(
-    (pattern: string) =>
+function fits(patterns: string[], type: string): boolean {
+  return patterns.some(
+    (pattern) =>
       pattern === type ||
       (pattern.endsWith('*') &&
         !type.includes('*') &&
@@ -21,7 +21,21 @@ function everTakes(machine: AnyStateMachine, type: string): boolean {
 }
 
 export function eventNames(machine: AnyStateMachine): string[] {
-  return machine.events.filter((type: string) => !isBuiltIn(type))
+  return eventTypes(machine.root).filter((type) => !isBuiltIn(type))
+}
+
+/**
+ * Whether a transition of this state takes the event. An empty one counts, unless the event does
+ * something elsewhere in the machine: then it is there to forbid the event.
+ */
+export function takes(
+  machine: AnyStateMachine,
+  snapshot: AnyMachineSnapshot,
+  event: AnyEventObject,
+): boolean {
+  return fits(machine.events, event.type)
+    ? snapshot.can(event)
+    : machine.getTransitionData(snapshot, event).length > 0
 }
 
 /** Throws unless the machine could take this fire in some state. */
@@ -32,7 +46,9 @@ export function checkEvent(
   type: string,
 ): void {
   const { name, data } = call
-  if (!everTakes(machine, type)) throw unknownAction(name, fullNames(module, eventNames(machine)))
+  if (!fits(machine.events, type) && !fits(eventNames(machine), type)) {
+    throw unknownAction(name, fullNames(module, eventNames(machine)))
+  }
   if (data !== undefined && !isPlainObject(data)) {
     throw new TideError(
       'bad-data',

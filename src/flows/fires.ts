@@ -1,9 +1,12 @@
 import type { Call } from '../runtime/call'
-import type { Module } from '../runtime/module'
+import type { Instance, Module } from '../runtime/module'
 import type { Runtime } from '../runtime/runtime'
 
 /** Events on their way to a machine, with the depth of nesting that they were sent at. */
 export const sentEvents = new WeakMap<object, { depth: number; call?: Call }>()
+
+/** The instance that a fire, a spawn or a service belongs to. */
+export const instanceOfCall = new WeakMap<Call, Instance>()
 
 /** Resolves each fire that no service begun since its event holds up any more. */
 export function settleFires(runtime: Runtime, module: Module): void {

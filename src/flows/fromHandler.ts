@@ -1,12 +1,23 @@
-import type { ActorLogic, AnyActorRef, EventObject, Snapshot } from 'xstate'
-import type { ActionContext, Handler } from '../api/tide'
+import type {
+  ActorLogic,
+  AnyActorRef,
+  AnyActorScope,
+  AnyEventObject,
+  EventObject,
+  Snapshot,
+} from 'xstate'
+import type { Handler, ServiceContext } from '../api/tide'
 import { runOnce } from '../calls/attempt'
+import { hasFailed } from '../calls/outcome'
 import { runnerOf } from '../calls/runner'
 import { check } from '../checks'
+import { parentOf } from '../engine/lineage'
 import { sourceName } from '../engine/logic'
+import { senderToParent } from '../engine/sender'
 import { ACTIVE, isActive, STOP, STOPPED } from '../engine/stopping'
-import type { Call, Outcome } from '../runtime/call'
-import { settleFiresSoon } from './fires'
+import type { Attempt, Call, Outcome } from '../runtime/call'
+import { instanceIn } from '../runtime/module'
+import { instanceOfCall, settleFiresSoon } from './fires'
 import { findHost, SERVICE } from './service'
 
 /** The actor logic that `fromHandler` returns. */
@@ -18,24 +29,27 @@ export type HandlerLogic<Data, Result> = ActorLogic<
 
 /**
  * Actor logic that runs a handler, for `invoke` or `spawn` anywhere in a machine module. Its `input`
- * is the handler's data. Leaving the state cancels it.
+ * is the handler's data. Leaving the state cancels it. Its context also has `sendBack`.
  *
  * @example
  * setup({ actors: { charge: fromHandler((card: Card, { signal }: Context) => api.charge(card, signal)) } })
  */
-export function fromHandler<Data, Result, Context = ActionContext>(
+export function fromHandler<Data, Result, Context = ServiceContext>(
   handler: Handler<Data, Result, Context>,
 ): HandlerLogic<Data, Awaited<Result>> {
   check(typeof handler === 'function', 'The argument of fromHandler', handler, 'a function')
   const stoppers = new WeakMap<AnyActorRef, () => void>()
 
-  function start(self: AnyActorRef, data: unknown): void {
+  function start(scope: AnyActorScope, data: unknown): void {
+    const { self } = scope
     const { runtime, module, isCurrent } = findHost(self, 'fromHandler')
     if (!isCurrent()) return
     const { calls } = runtime
     const name = `${module.name}.${sourceName(self) ?? (handler.name || self.id)}`
     const parent = [...module.fires].findLast(([, since]) => since !== undefined)?.[0]
-    const call: Call = calls.open({ name, data, parent, isService: true })
+    const instance = instanceIn(module)
+    const call: Call = calls.open({ name, data, key: instance?.id, parent, isService: true })
+    if (instance) instanceOfCall.set(call, instance)
     const { epoch } = call
     let isStopped = false
 
@@ -55,8 +69,17 @@ export function fromHandler<Data, Result, Context = ActionContext>(
       if (!isSpared) calls.cancel([call], 'aborted')
     })
 
+    let send: ((event: AnyEventObject) => void) | undefined
+    const extend = (attempt: Attempt): Pick<ServiceContext, 'sendBack'> => ({
+      sendBack(event) {
+        check(typeof event?.type === 'string', 'The event of sendBack', event, '{ type }')
+        const isLive = call.epoch === calls.epoch && !hasFailed(attempt) && isCurrent()
+        if (isLive && isActive(parentOf(self)!)) (send ??= senderToParent(scope))(event)
+      },
+    })
+
     // The context's type only adds checks of paths and names.
-    const job = { runtime, call, handler: handler as Handler, handlers: module.content! }
+    const job = { runtime, call, handler: handler as Handler, handlers: module.content!, extend }
     const runner = runnerOf(handler)
     if (runner) return runner(job, self)
     call.actor = self
@@ -65,7 +88,7 @@ export function fromHandler<Data, Result, Context = ActionContext>(
 
   const logic: HandlerLogic<Data, Awaited<Result>> = {
     getInitialSnapshot: (_, input) => ({ ...ACTIVE, input }),
-    start: ({ input }, { self }) => start(self, input),
+    start: ({ input }, scope) => start(scope, input),
     transition(snapshot, event, { self }) {
       const { type, value } = event as EventObject & { value: Awaited<Result> }
       if (type === STOP.type) {
@@ -75,8 +98,8 @@ export function fromHandler<Data, Result, Context = ActionContext>(
       if (type === 'success') {
         return { status: 'done', output: value, error: undefined, input: undefined }
       }
-      const hasFailed = type === 'error' || type === 'cancelled'
-      return hasFailed
+      const isFailure = type === 'error' || type === 'cancelled'
+      return isFailure
         ? { status: 'error', output: undefined, error: value, input: undefined }
         : snapshot
     },

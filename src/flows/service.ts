@@ -7,7 +7,10 @@ import type { Host } from './host'
 /** Marks the two kinds of logic, for tools that look at a machine's children. */
 export const SERVICE = Symbol.for('tide-machine.service')
 
-/** The module that an actor runs under, and whether that module's actor is still the present one. */
+/** Marks the logic of a keyed flow's hub. */
+export const HUB = Symbol.for('tide-machine.hub')
+
+/** The module or instance that an actor runs under, and whether its actor is still the present one. */
 export function findHost(actor: AnyActorRef, maker: string): Host & { isCurrent(): boolean } {
   const top = lineage(actor).find(({ logic }) => HOST in logic)
   if (!top) {

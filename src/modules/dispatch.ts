@@ -1,15 +1,16 @@
 import type { AnyActorRef } from 'xstate'
 import { isMachine } from '../engine/logic'
+import { show, TideError } from '../errors'
 import { checkEvent, fireEvent } from '../flows/events'
-import { hostMachine } from '../flows/host'
+import { hostingOf, hostMachine } from '../flows/host'
 import type { Call } from '../runtime/call'
+import { hold } from '../runtime/module'
 import type { Module } from '../runtime/module'
 import type { Runtime } from '../runtime/runtime'
 import { fireHandler, handlerModuleLogic } from './handlers'
 
-export function hold(module: Module, call: Call): void {
-  module.waiting.add(call)
-  call.cleanups.push(() => module.waiting.delete(call))
+export function notKeyed({ name }: Module): TideError {
+  return new TideError('bad-option', `${show(name)} has no instances. Use flow(machine, { key }).`)
 }
 
 /** Hands a call to a loaded module, or holds it until the module's actor is there. */
@@ -18,6 +19,8 @@ export function dispatch(runtime: Runtime, module: Module, call: Call): void {
   const action = call.name.slice(module.name.length + 1)
   try {
     if (!actor) return hold(module, call)
+    if (module.keyed) return module.keyed.take(call, action)
+    if (call.isAimed) throw notKeyed(module)
     if (!isMachine(content)) return fireHandler(runtime, module, actor, call, action)
     checkEvent(module, content, call, action)
     if (actor.getSnapshot().status !== 'error')
@@ -32,7 +35,9 @@ export function dispatch(runtime: Runtime, module: Module, call: Call): void {
 function spawnModule(runtime: Runtime, module: Module): void {
   const { content, name } = module
   if (!content || module.actor || module.isSpawning || runtime.stopped) return
-  const logic = isMachine(content) ? hostMachine(runtime, module, content) : handlerModuleLogic
+  const logic = isMachine(content)
+    ? (hostingOf(content)?.logic ?? hostMachine)(runtime, module, content)
+    : handlerModuleLogic
   let spawned: AnyActorRef | undefined
   let isQueued = false
 
@@ -71,8 +76,10 @@ export function replaceActors(
   between?: () => void,
 ): void {
   for (const module of modules) {
+    const { keyed } = module
     module.leaving ??= module.actor
-    module.actor = undefined
+    module.actor = module.keyed = undefined
+    keyed?.leave()
   }
   cancel?.()
   for (const module of modules) {

@@ -1,8 +1,8 @@
 import type { ActorLogic, AnyActorRef, EventObject, Snapshot } from 'xstate'
 import type { Handler } from '../api/tide'
-import { runJob } from '../calls/runner'
+import { runJob, usesThis } from '../calls/runner'
 import { ACTIVE, STOP } from '../engine/stopping'
-import { unknownAction } from '../errors'
+import { show, TideError, unknownAction } from '../errors'
 import type { Call } from '../runtime/call'
 import { fullNames } from '../runtime/module'
 import type { Module } from '../runtime/module'
@@ -34,9 +34,16 @@ function handlerOf(handlers: object, action: string): Handler | undefined {
 /** The handler of `module.action` in a loaded module. Throws `unknown-action` if there is none. */
 export function findHandler(module: Module, name: string): Handler {
   const handlers = module.content!
-  const handler = handlerOf(handlers, name.slice(module.name.length + 1))
-  if (!handler) throw unknownAction(name, fullNames(module, handlerNames(handlers)))
-  return handler
+  const action = name.slice(module.name.length + 1)
+  const handler = handlerOf(handlers, action)
+  if (handler) return handler
+  if (typeof handlers[action as keyof object] === 'function' && !(action in {})) {
+    throw new TideError(
+      'unknown-action',
+      `${show(name)} is a class's method, and only a module's own functions are actions. Make it a field.`,
+    )
+  }
+  throw unknownAction(name, fullNames(module, handlerNames(handlers)))
 }
 
 export function fireHandler(
@@ -47,7 +54,11 @@ export function fireHandler(
   action: string,
 ): void {
   const handlers = module.content!
-  const handler = findHandler(module, call.name)
+  let handler = findHandler(module, call.name)
+  if (runtime.middleware.length && usesThis(handler)) {
+    // Middleware calls it bare. Unlike `bind`, a proxy keeps its name, its runner and its properties.
+    handler = new Proxy(handler, { apply: (own, _, args) => Reflect.apply(own, handlers, args) })
+  }
   actor.send({ type: action, data: call.data })
   // Not from the module's transition: its mailbox would hold back a fire made by the handler.
   if (!call.outcome) runJob({ runtime, call, handler, handlers }, actor)

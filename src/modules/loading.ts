@@ -4,7 +4,7 @@ import type { LoaderDriver } from '../../machines/loader'
 import { BUILD } from '../api/flow'
 import type { Flow } from '../api/flow'
 import { check, isObject } from '../checks'
-import { isMachine } from '../engine/logic'
+import { isActorLogic, isMachine } from '../engine/logic'
 import { stopActor } from '../engine/stopping'
 import { createUnspawned } from '../engine/unspawned'
 import { cancellation, show, TideError } from '../errors'
@@ -17,6 +17,13 @@ export function unpack(runtime: Runtime, name: string, loaded: unknown): object 
   const exported = (loaded as { default?: unknown } | undefined)?.default
   const value = isObject(exported) ? exported : loaded
   check(isObject(value), `Module ${show(name)}`, value, 'handlers, a machine, a flow or an import')
+  const isOtherLogic = isActorLogic(value) && !isMachine(value)
+  if (isOtherLogic) {
+    throw new TideError(
+      'bad-option',
+      `Module ${show(name)} is actor logic, but no machine. Give a machine that invokes it.`,
+    )
+  }
   if (!(BUILD in value)) return value
   const machine = (value as Flow<object>)[BUILD](runtime.tide as never)
   check(isObject(machine) && isMachine(machine), `Flow ${show(name)}`, machine, 'a machine')

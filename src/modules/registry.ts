@@ -1,10 +1,11 @@
 import { check, isObject, isThenable } from '../checks'
 import { show, suggest, TideError } from '../errors'
 import type { Call } from '../runtime/call'
-import { createModule } from '../runtime/module'
+import { createModule, isKey } from '../runtime/module'
 import type { Module } from '../runtime/module'
 import type { Runtime } from '../runtime/runtime'
-import { replaceActors } from './dispatch'
+import type { Key } from '../state/path'
+import { notKeyed, replaceActors } from './dispatch'
 import { startLoading, stopLoading, unpack } from './loading'
 
 export function findModule({ modules }: Runtime, name: string): Module {
@@ -48,8 +49,21 @@ export function addModules(runtime: Runtime, sources: unknown): void {
   })
 }
 
-export function restartModule(runtime: Runtime, module: Module): void {
+export function restartModule(runtime: Runtime, module: Module, key?: Key): void {
+  if (module.keyed) return module.keyed.restart(key)
+  // Until the module is there, no instance is.
+  if (key !== undefined && !module.actor) return
   const { calls } = runtime
   const own = [...calls.unfinished].filter((call) => call.name.startsWith(`${module.name}.`))
   replaceActors(runtime, [module], () => calls.cancel(own, 'aborted'))
+}
+
+export function dismissInstance(runtime: Runtime, module: Module, key: unknown): void {
+  check(isKey(key), 'The key of dismiss', key, 'a string or a number')
+  if (runtime.stopped) return
+  if (module.keyed) return module.keyed.dismiss(key)
+  if (module.actor) throw notKeyed(module)
+  // A spawn that waits for the module does not know its key yet.
+  for (const call of module.waiting) (call.cancelledKeys ??= []).push(key)
+  runtime.emit({ type: 'dismiss', module, key: `${key}` })
 }

@@ -3,7 +3,7 @@ import { isMachine } from '../engine/logic'
 import { cancellation, unknownAction } from '../errors'
 import { eventNames } from '../flows/events'
 import type { Call } from '../runtime/call'
-import { fullNames } from '../runtime/module'
+import { fullNames, isKey } from '../runtime/module'
 import type { Module } from '../runtime/module'
 import { statusKey } from '../runtime/queries'
 import type { FireOptions, Runtime } from '../runtime/runtime'
@@ -39,7 +39,7 @@ function signalOf(options: unknown): AbortSignal | undefined {
   // Whatever has a signal will do, such as a controller or a handler's context.
   if (!('signal' in Object(options))) {
     check(!('aborted' in Object(options)), 'The options of fire', options, '{ signal }')
-    checkOptions('fire', options, ['signal'])
+    checkOptions('fire', options, ['signal', 'key'])
   }
   const { signal } = options as { signal?: AbortSignal }
   check(!signal || signal.addEventListener, 'The signal of fire', signal, 'an AbortSignal')
@@ -64,7 +64,9 @@ function route(runtime: Runtime, call: Call, name: unknown, { given, by }: FireO
 /** Begins a call. Whatever goes wrong becomes its outcome. */
 export function fire(runtime: Runtime, name: unknown, data: unknown, options: FireOptions): Call {
   const { calls, nesting } = runtime
-  const { by, key, isShown } = options
+  const { by, given, isShown } = options
+  const aim = (given as { key?: unknown } | undefined)?.key
+  const key = isKey(aim) ? aim : options.key
   const call = calls.open({
     name: typeof name === 'string' ? name : '',
     data,
@@ -72,6 +74,8 @@ export function fire(runtime: Runtime, name: unknown, data: unknown, options: Fi
     parent: by?.call,
     isShown,
   })
+  // What stands in for the options by having a signal may have a `key` for its own ends.
+  if (options.isAimed || (aim !== undefined && !('signal' in Object(given)))) call.isAimed = true
   nesting.at(nesting.depth + 1, () => {
     try {
       route(runtime, call, name, options)

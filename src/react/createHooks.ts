@@ -1,14 +1,13 @@
 import type { ReactElement, ReactNode } from 'react'
-import type { AnyStateMachine, SnapshotFrom } from 'xstate'
-import type { Content, ModuleName } from '../api/names'
 import type { Tide } from '../api/tide'
 import type { AnyTide } from '../seam'
 import type { Key } from '../state/path'
 import type { Target } from '../state/selectors'
+import type { UseFlow, UseFlowKeys } from './flowTypes'
 import { createScoping } from './scope'
 import { useScopedAction } from './useAction'
 import type { UseAction } from './useAction'
-import { useScopedFlow } from './useFlow'
+import { useScopedFlow, useScopedFlowKeys } from './useFlow'
 import { useScopedQuery } from './useQuery'
 import type { UseQuery, UseQueryOptions } from './useQuery'
 import { useScopedValue } from './useValue'
@@ -17,23 +16,7 @@ import type { UseValue } from './valueTypes'
 import { wrapComponent } from './wrap'
 import type { Wrap } from './wrapTypes'
 
-type FlowName<Actions> = string extends keyof Actions
-  ? string
-  : {
-      [Name in ModuleName<Actions>]: Content<Actions[Name]> extends AnyStateMachine ? Name : never
-    }[ModuleName<Actions>]
-
-type FlowSnapshot<Actions, Name> = string extends keyof Actions
-  ? unknown
-  : SnapshotFrom<Content<Actions[Name & keyof Actions]>>
-
-export interface UseFlow<Actions> {
-  <Name extends FlowName<Actions>>(module: Name): FlowSnapshot<Actions, Name>
-  <Name extends FlowName<Actions>, Value>(
-    module: Name,
-    selector: (snapshot: FlowSnapshot<Actions, Name>) => Value,
-  ): Value
-}
+export type { UseFlow, UseFlowKeys }
 
 /** What `createHooks` returns. */
 export interface Hooks<State, Actions> {
@@ -47,8 +30,10 @@ export interface Hooks<State, Actions> {
   useAction: UseAction<Actions>
   /** Watches a query's key, and loads it unless it is fresh. */
   useQuery: UseQuery<Actions>
-  /** A machine module's snapshot, or a part of it. Suspends while the module loads. */
+  /** The snapshot of a flow or of one instance, or a part of it. Suspends while the module loads. */
   useFlow: UseFlow<Actions>
+  /** The keys of a keyed flow's instances, oldest first. Suspends while the module loads. */
+  useFlowKeys: UseFlowKeys<Actions>
   /** A memoised component whose props are bound to paths. It gets the store as `tide`. */
   wrap: Wrap<State>
 }
@@ -70,8 +55,9 @@ export function createHooks<Store extends AnyTide = Tide>(tide?: Store): HooksOf
     useAction: (name: string, key?: Key) => useScopedAction(useScope(), name, key),
     useQuery: (name: string, data?: unknown, options?: UseQueryOptions) =>
       useScopedQuery(useScope(), name, data, options),
-    useFlow: (name: string, selector?: (snapshot: never) => unknown) =>
-      useScopedFlow(useScope(), name, selector),
+    useFlow: (target: string | [string, Key], selector?: (snapshot: never) => unknown) =>
+      useScopedFlow(useScope(), target, selector),
+    useFlowKeys: (name: string) => useScopedFlowKeys(useScope(), name),
     wrap: wrapComponent.bind(null, useScope),
   }
   // The public type only adds checks of paths, names and props to these members.

@@ -11,8 +11,8 @@ export interface Scope {
   seam: Seam
   /** Reads the state that the server rendered. */
   server: Reader
-  /** The snapshots of the modules that the server rendered. */
-  serverFlows?: Map<string, unknown>
+  /** What the server rendered of each module: its snapshot, or a keyed flow's instances. */
+  serverFlows?: Map<string, object | undefined>
 }
 
 export interface Scoping {
@@ -27,7 +27,12 @@ function captureScope(tide: object): Scope {
   return {
     seam,
     server: createReader(() => tree, state.paths),
-    serverFlows: new Map([...modules].map(([name, { actor }]) => [name, actor?.getSnapshot()])),
+    serverFlows: new Map(
+      [...modules].map(([name, { actor, keyed }]) => [
+        name,
+        keyed?.freeze() ?? actor?.getSnapshot(),
+      ]),
+    ),
   }
 }
 

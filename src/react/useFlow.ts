@@ -1,64 +1,22 @@
-import { useSelector } from '@xstate/react'
 import { useMemo, useSyncExternalStore } from 'react'
-import type { AnyActorRef, Subscription } from 'xstate'
 import { check } from '../checks'
 import { isMachine } from '../engine/logic'
 import { cancellation } from '../errors'
-import { findModule, load, startLoading } from '../seam'
-import type { ModuleView, Seam } from '../seam'
+import { findModule, load, watchFlow } from '../seam'
+import type { InstanceReader } from '../seam'
+import type { Key } from '../state/path'
 import type { Scope } from './scope'
 
-interface Box {
-  snapshot?: unknown
-  /** The machine was replaced by one that failed to load. */
-  failure?: Error
-}
+/** A keyed flow's instances, or a single flow's snapshot. */
+type Source = InstanceReader | object | undefined
 
-/**
- * Stands in for whichever actor the module has. The snapshot is boxed, because `useSelector` throws
- * a crashed machine's error and would take down the very screen that can fire it again.
- */
-function follow(seam: Seam, module: ModuleView): Pick<AnyActorRef, 'subscribe' | 'getSnapshot'> {
-  let box: Box = {}
-  return {
-    getSnapshot() {
-      const snapshot: unknown = module.actor?.getSnapshot() ?? box.snapshot
-      const { failure } = module
-      return snapshot === box.snapshot && failure === box.failure
-        ? box
-        : (box = { snapshot, failure })
-    },
-    subscribe(observer) {
-      const { next } = observer as { next: () => void }
-      let subscription: Subscription | undefined
-      function attach(): void {
-        subscription?.unsubscribe()
-        subscription = module.actor?.subscribe({ next, error: next })
-        next()
-      }
-      const unlisten = seam.listen((event) => {
-        if (event.type !== 'module' || event.module !== module) return
-        attach()
-        // The machine may have been replaced by a lazy one, which no render is there to load.
-        if (!module.loader) startLoading(seam, module)
-      })
-      attach()
-      return {
-        unsubscribe() {
-          unlisten()
-          subscription?.unsubscribe()
-        },
-      }
-    },
-  }
-}
-
-const never = (): (() => void) => () => {}
-
-export function useScopedFlow(
+/** Follows a flow's snapshot or, given `read`, what that finds among a keyed flow's instances. */
+function useSelection(
   { seam, serverFlows }: Scope,
   name: string,
-  selector?: (snapshot: never) => unknown,
+  key: Key | undefined,
+  selector: ((value: never) => unknown) | undefined,
+  read: false | ((instances: InstanceReader, key?: Key) => unknown),
 ): unknown {
   const module = findModule(seam, name)
   if (!module.actor) {
@@ -66,17 +24,50 @@ export function useScopedFlow(
     // A failure stays until the next `load` or fire. Retrying from here would never end.
     throw module.failure ?? load(seam, module).catch(() => {})
   }
-  check(isMachine(module.content), 'The module of useFlow', name, 'a machine')
-
-  const served = useSyncExternalStore(
-    never,
-    () => undefined,
-    () => serverFlows?.get(name),
+  check(
+    isMachine(module.content) && !read === !module.keyed,
+    'The module of this hook',
+    name,
+    read ? 'a keyed flow' : 'a machine, or [module, key] for a keyed flow',
   )
-  const actor = useMemo(() => follow(seam, module), [seam, module])
-  return useSelector(actor, (box: Box) => {
-    if (box.failure) throw box.failure
-    const snapshot = served ?? box.snapshot
-    return selector ? selector(snapshot as never) : snapshot
-  })
+
+  const subscribe = useMemo(
+    () => (onChange: () => void) => watchFlow(seam, module, key, onChange),
+    [seam, module, key],
+  )
+  const [getLive, getServed] = useMemo(() => {
+    // The selector runs once for each snapshot, so it may return a new object.
+    const memo: { value?: unknown; selected?: unknown } = {}
+    function select(served?: Source): unknown {
+      if (module.failure) throw module.failure
+      const source = served ?? (read ? module.keyed : module.actor?.getSnapshot())
+      // A single flow that is being replaced shows its last snapshot until there is a new one.
+      const value = read ? source && read(source, key) : (source ?? memo.value)
+      if (value !== memo.value) memo.selected = value && selector ? selector(value as never) : value
+      memo.value = value
+      return memo.selected
+    }
+    return [select, () => select(serverFlows?.get(name))]
+  }, [module, name, key, selector, read, serverFlows])
+  return useSyncExternalStore(subscribe, getLive, getServed)
+}
+
+const readSnapshot = (instances: InstanceReader, key?: Key): unknown => instances.read(key)
+const readKeys = (instances: InstanceReader): unknown => instances.keys
+const NO_KEYS: readonly Key[] = []
+
+export function useScopedFlow(
+  scope: Scope,
+  target: string | [string, Key | undefined],
+  selector?: (snapshot: never) => unknown,
+): unknown {
+  const isKeyed = Array.isArray(target)
+  const [name, key] = isKeyed ? target : [target]
+  return useSelection(scope, name, key, selector, isKeyed && readSnapshot)
+}
+
+export function useScopedFlowKeys(scope: Scope, name: string): readonly Key[] {
+  // The list is made here and not at each change, so that many spawns in a row copy it once.
+  const keys = useSelection(scope, name, undefined, undefined, readKeys) as InstanceReader['keys']
+  return keys?.() ?? NO_KEYS
 }

@@ -23,6 +23,8 @@ export interface Call {
   epoch: number
   /** A service has no status, and its outcome goes to its machine alone. */
   isService?: boolean
+  /** It was meant for an instance, so any other module refuses it. */
+  isAimed?: boolean
   /** Its failure is shown by a hook, so it is no unhandled rejection. */
   isShown?: boolean
   /** Its outcome is another call's, which has reported it already. */

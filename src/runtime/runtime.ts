@@ -10,21 +10,26 @@ import type { RuntimeEvent } from './events'
 import type { Module } from './module'
 import type { Nesting, OpenCalls, Statuses } from './parts'
 import type { Queries } from './queries'
+import type { Topics } from './topics'
 
 export interface FireOptions {
   /** The last argument of a user's `fire`, unchecked. */
   given?: unknown
   /** The attempt whose own `fire` this is. */
   by?: Attempt
-  /** The key to show the call under until its policy names one. */
+  /** The instance to go to, or the key to show the call under until its policy names one. */
   key?: Key
   isShown?: boolean
+  /** See `Call.isAimed`. */
+  isAimed?: boolean
 }
 
 /** The inside of one store: what calls, policies, flows and modules share. */
 export interface Runtime {
   /** The public store. */
   tide: object
+  /** The tree that the store began with, and that a bare reset returns to. */
+  first: unknown
   root: AnyActorRef
   clock: Clock
   stopped: boolean
@@ -38,6 +43,7 @@ export interface Runtime {
   nesting: Nesting
   modules: Map<string, Module>
   queries?: Queries
+  topics: Topics
   middleware: Middleware[]
   report: Report
   emit(event: RuntimeEvent): void

@@ -1,15 +1,18 @@
 import { newestService } from '../flows/fires'
 import { replaceActors } from '../modules/dispatch'
-import type { Module } from '../runtime/module'
+import { startLoading } from '../modules/loading'
+import type { Module, Resume } from '../runtime/module'
+import { flowTopic } from '../runtime/topics'
+import type { Key } from '../state/path'
 import { runtimeBehind } from './store'
 import type { Seam } from './store'
-import type { CallView, ModuleView } from './views'
+import type { CallView, InstanceView, ModuleView } from './views'
 
-/** Gives the snapshot that a machine's next actor starts from, or `undefined` for its first. */
-export type Resume = NonNullable<Module['resume']>
+export type { Resume } from '../runtime/module'
+export * from './instances'
 
-/** Whether a fire at the module's machine is unfinished. */
-export function hasFires(module: ModuleView): boolean {
+/** Whether a fire at the module's machine, or at the instance, is unfinished. */
+export function hasFires(module: ModuleView | InstanceView): boolean {
   return (module as Module).fires.size > 0
 }
 
@@ -28,12 +31,42 @@ export function resumeFlow(seam: Seam, view: ModuleView, resume: Resume): () => 
   }
 }
 
+function takenFire(flow: Module): CallView | undefined {
+  const newest = flow.fires.size ? newestService(flow) : 0
+  return [...flow.fires].findLast(([, since]) => since !== undefined && since >= newest)?.[0]
+}
+
 /** The fire whose event, or the outcome of whose last service, a machine is taking right now. */
 export function fireInTransition(seam: Seam): CallView | undefined {
   for (const module of runtimeBehind(seam).modules.values()) {
-    const { fires } = module
-    const newest = fires.size ? newestService(module) : 0
-    const taken = [...fires].findLast(([, since]) => since !== undefined && since >= newest)
-    if (taken) return taken[0]
+    let taken = takenFire(module)
+    module.keyed?.stirred.forEach((instance, _, stirred) => {
+      const own = takenFire(instance)
+      if (own) taken = own
+      else stirred.delete(instance)
+    })
+    if (taken) return taken
   }
+}
+
+/**
+ * Calls `run` when the snapshot of the flow, or of its instance of that key, may have changed. For a
+ * keyed flow and no key, it follows the keys. Returns the function that ends it.
+ */
+export function watchFlow(
+  seam: Seam,
+  view: ModuleView,
+  key: Key | undefined,
+  run: () => void,
+): () => void {
+  const [runtime, module] = [runtimeBehind(seam), view as Module]
+  const ends = [
+    runtime.topics.watch(flowTopic(module.name, key), run),
+    runtime.topics.watch(module.name, () => {
+      run()
+      // The machine may have been replaced by a lazy one, which no render is there to load.
+      if (!module.loader) startLoading(runtime, module)
+    }),
+  ]
+  return () => ends.forEach((end) => end())
 }

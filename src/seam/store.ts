@@ -7,7 +7,7 @@ import type { AttemptView, CallView, ModuleView, StoreEvent } from './views'
 
 /** A store as an add-on sees it. */
 export interface Seam extends Readonly<
-  Pick<Runtime, 'tide' | 'root' | 'clock' | 'stopped' | 'report' | 'spawn' | 'dismiss'>
+  Pick<Runtime, 'tide' | 'first' | 'root' | 'clock' | 'stopped' | 'report' | 'spawn' | 'dismiss'>
 > {
   /** The tree: reading, watching, and writing as an add-on. */
   readonly state: Readonly<Omit<State<AttemptView>, 'frozen'>>

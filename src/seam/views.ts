@@ -1,6 +1,6 @@
 import type { Call } from '../runtime/call'
 import type { EventOf } from '../runtime/events'
-import type { Module } from '../runtime/module'
+import type { Instance, InstanceReader, Keyed, Module } from '../runtime/module'
 
 /** One fire, or one `fromHandler` service. */
 export interface CallView extends Readonly<
@@ -30,9 +30,15 @@ export interface ModuleView extends Readonly<
 > {
   /** The calls that wait for it to load. */
   readonly waiting: ReadonlySet<CallView>
+  /** Set for a keyed flow, for as long as `actor` is the hub above its instances. */
+  readonly keyed?: InstanceReader & Pick<Keyed, 'freeze'>
 }
 
+/** One instance of a keyed flow. It stays the same object until it is dismissed, and then has no actor. */
+export type InstanceView = Readonly<Pick<Instance, 'name' | 'key' | 'input' | 'actor'>>
+
 /** What happens in a store, in order. */
-export type StoreEvent = EventOf<CallView, AttemptView, ModuleView>
+export type StoreEvent = EventOf<CallView, AttemptView, ModuleView, InstanceView>
 
 export type { Outcome } from '../runtime/call'
+export type { InstanceReader } from '../runtime/module'

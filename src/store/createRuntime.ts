@@ -5,6 +5,7 @@ import type { Middleware } from '../api/tide'
 import { createNesting } from '../calls/nesting'
 import { createOpenCalls } from '../calls/openCalls'
 import { createStatuses } from '../calls/statuses'
+import { realClock, systemClock } from '../engine/clock'
 import type { Clock } from '../engine/clock'
 import { TideError } from '../errors'
 import type { Report } from '../errors'
@@ -13,6 +14,8 @@ import type { Attempt } from '../runtime/call'
 import type { RuntimeEvent } from '../runtime/events'
 import { RUNTIME } from '../runtime/runtime'
 import type { Runtime } from '../runtime/runtime'
+import { createTopics } from '../runtime/topics'
+import { callListener } from '../state/listeners'
 import { createReader } from '../state/selectors'
 import { createState } from '../state/state'
 import { resetStore } from './reset'
@@ -35,43 +38,49 @@ export interface RuntimeOptions {
   clock?: Clock
 }
 
-function createReport(onError: RuntimeOptions['onError']): Report {
+function createReport(onError: RuntimeOptions['onError'], clock: Clock): Report {
   let depth = 0
   return (error, action) => {
     // An `onError` that sets off a loop would be called about it without end.
     const isOwnLoop = depth && error instanceof TideError && error.code === 'loop'
     depth++
-    try {
-      if (!onError || isOwnLoop) console.error(error)
-      else onError(error, action === undefined ? {} : { action })
-    } catch (own) {
-      console.error(own)
-    }
+    clock.onReport?.(error)
+    if (!onError || isOwnLoop) console.error(error)
+    else
+      callListener(
+        (own) => console.error(own),
+        onError,
+        error,
+        action === undefined ? {} : { action },
+      )
     depth--
   }
 }
 
+/** As in `onClick={tide.reset}`, an event of the DOM or of React stands for no argument. */
+function isNoState(tree: unknown): boolean {
+  return tree === undefined || typeof (tree as Event | null)?.preventDefault === 'function'
+}
+
 /** Starts the root actor and joins the parts of a store around it. */
 export function createRuntime(tide: object, first: unknown, options: RuntimeOptions): Runtime {
-  const { middleware = [], onError, inspect, clock } = options
-  const report = createReport(onError)
+  const { middleware = [], onError, inspect } = options
+  const clock = options.clock || realClock
+  const report = createReport(onError, clock)
+  const topics = createTopics(report)
   const listeners = new Set<(event: RuntimeEvent) => void>()
 
-  function tell<Event>(listener: (event: Event) => void, event: Event): void {
-    try {
-      listener(event)
-    } catch (error) {
-      report(error)
-    }
+  function emit(event: RuntimeEvent): void {
+    listeners.forEach((listener) => callListener(report, listener, event))
+    if (event.type === 'module') topics.tell(event.module.name)
   }
-  const emit = (event: RuntimeEvent): void => listeners.forEach((listener) => tell(listener, event))
 
   const inspector = inspect && toObserver(inspect).next
   const root = createActor(storeMachine, {
     id: 'store',
     input: { state: first },
-    inspect: inspector && ((event) => tell(inspector, event)),
-    ...(clock && { clock }),
+    inspect: inspector && ((event) => callListener(report, inspector, event)),
+    clock: systemClock(clock),
   })
 
   const state = createState<Attempt>({
@@ -95,8 +104,9 @@ export function createRuntime(tide: object, first: unknown, options: RuntimeOpti
 
   const runtime: Runtime = {
     tide,
+    first,
     root,
-    clock: root.clock,
+    clock,
     stopped: false,
     state,
     get: (target) =>
@@ -105,6 +115,7 @@ export function createRuntime(tide: object, first: unknown, options: RuntimeOpti
     statuses,
     nesting: createNesting(),
     modules: new Map(),
+    topics,
     middleware: [...middleware],
     report,
     emit,
@@ -119,9 +130,10 @@ export function createRuntime(tide: object, first: unknown, options: RuntimeOpti
       if (!runtime.stopped) root.send({ type: 'tide.dismiss', child })
     },
     fire: (name, data, fireOptions) => fire(runtime, name, data, fireOptions ?? {}),
-    reset: (tree = first, spare) => resetStore(runtime, tree, spare),
+    reset: (tree, spare) => resetStore(runtime, isNoState(tree) ? first : tree, spare),
   }
   // An inspector is given actors only, and finds the store through this one.
   Object.assign(root, { [RUNTIME]: runtime }).start()
+  clock.onStore?.(root)
   return runtime
 }

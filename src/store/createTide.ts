@@ -2,11 +2,13 @@ import type { UnknownActions } from '../api/names'
 import type { Tide } from '../api/tide'
 import { check, checkOptions } from '../checks'
 import { load } from '../modules/loading'
-import { addModules, findModule, restartModule } from '../modules/registry'
-import { cancel } from '../modules/routing'
+import { addModules, dismissInstance, findModule, restartModule } from '../modules/registry'
+import { cancel, moduleOf } from '../modules/routing'
 import { invalidate, keepFresh } from '../queries/access'
+import { SPAWN } from '../runtime/module'
 import { statusKey } from '../runtime/queries'
 import { RUNTIME } from '../runtime/runtime'
+import type { Key } from '../state/path'
 import { createWriters } from '../state/writers'
 import { createRuntime } from './createRuntime'
 import type { RuntimeOptions } from './createRuntime'
@@ -68,9 +70,21 @@ export function createTide<
     keepFresh: (name: string, data?: unknown) => keepFresh(runtime, name, data),
     invalidate: (name?: string, key?: unknown) => invalidate(runtime, name, key),
     settled: calls.settled,
-    load: async (name: string) => load(runtime, findModule(runtime, name)),
+    async load(name: string, key?: Key) {
+      const module = findModule(runtime, name)
+      const actor = await load(runtime, module)
+      return module.keyed && key !== undefined ? module.keyed.actorOf(key) : actor
+    },
+    spawn: (name: string, input: unknown) =>
+      runtime.fire(`${name}.${SPAWN}`, input, { isAimed: true }).promise,
+    dismiss: (name: string, key: Key) => dismissInstance(runtime, findModule(runtime, name), key),
+    on(name: string, listener: () => void) {
+      moduleOf(runtime, name)
+      check(typeof listener === 'function', 'The listener of on', listener, 'a function')
+      return runtime.topics.watch(name, listener)
+    },
     addActions: (modules: unknown) => addModules(runtime, modules),
-    restart: (name: string) => restartModule(runtime, findModule(runtime, name)),
+    restart: (name: string, key?: Key) => restartModule(runtime, findModule(runtime, name), key),
     reset: (next?: unknown) => runtime.reset(next),
     stop: () => stopStore(runtime),
     actor: runtime.root,
