@@ -38,15 +38,17 @@ export type StoreEvent =
   | { type: 'tide.rewind' | 'tide.resume' }
   | { type: 'xstate.error.actor.*' }
 
+/** The context after a write. */
+export function commit({ revision }: StoreContext, { state }: WriteEvent): StoreContext {
+  return { state, revision: revision + 1 }
+}
+
 /** The root actor: it holds the tree and is the parent of every module. */
 export const storeMachine = setup({
   types: {} as { context: StoreContext; events: StoreEvent; input: { state: unknown } },
   actions: {
     // Each cast holds because the chart uses the action for that one event.
-    commit: assign(({ context, event }) => ({
-      state: (event as WriteEvent).state,
-      revision: context.revision + 1,
-    })),
+    commit: assign(({ context, event }) => commit(context, event as WriteEvent)),
     spawnChild: assign(({ event, spawn }) => {
       const { id, logic, input, adopt } = event as SpawnEvent
       // XState's types allow an id only for logic that the chart declares; its runtime for any.

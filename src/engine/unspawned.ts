@@ -14,5 +14,6 @@ export function createUnspawned(
   parent: AnyActorRef,
   input?: unknown,
 ): AnyActor {
-  return createActor(logic, { id, parent, input })
+  // Each option makes XState's constructor slower, even an undefined one.
+  return createActor(logic, input === undefined ? { id, parent } : { id, parent, input })
 }

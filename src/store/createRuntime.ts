@@ -1,6 +1,5 @@
 import { createActor, toObserver } from 'xstate'
 import type { InspectionEvent, Observer } from 'xstate'
-import { storeMachine } from '../../machines/store'
 import type { Middleware } from '../api/tide'
 import { createNesting } from '../calls/nesting'
 import { createOpenCalls } from '../calls/openCalls'
@@ -19,6 +18,7 @@ import { callListener } from '../state/listeners'
 import { createReader } from '../state/selectors'
 import { createState } from '../state/state'
 import { resetStore } from './reset'
+import { rootLogic } from './rootLogic'
 
 /** The options of a store that do not depend on its types. */
 export interface RuntimeOptions {
@@ -76,7 +76,7 @@ export function createRuntime(tide: object, first: unknown, options: RuntimeOpti
   }
 
   const inspector = inspect && toObserver(inspect).next
-  const root = createActor(storeMachine, {
+  const root = createActor(rootLogic, {
     id: 'store',
     input: { state: first },
     inspect: inspector && ((event) => callListener(report, inspector, event)),
