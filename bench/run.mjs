@@ -26,6 +26,7 @@ const scenes = {
   writes: inNode('writes'),
   fires: inNode('fires'),
   crowds: inNode('crowds'),
+  likes: inNode('likes'),
   saves: inNode('saves'),
   heap: inNode('heap'),
   soak: () => withBrowser(soak),
@@ -41,4 +42,8 @@ if (unknown)
 console.log(
   `${cpus().length} × ${cpus()[0].model}, Node ${process.version}, medians of ${ROUNDS} rounds`,
 )
-for (const name of chosen.length ? chosen : Object.keys(scenes)) await scenes[name]()
+for (const name of chosen.length ? chosen : Object.keys(scenes)) {
+  const start = Date.now()
+  await scenes[name]()
+  console.log(`\nThe scene "${name}" took ${Math.round((Date.now() - start) / 1000)} s.`)
+}

@@ -1,21 +1,26 @@
 import { build } from 'esbuild'
-import { STORE_AND_HOOKS, weigh } from '../scripts/weigh.mjs'
+import { REACT, STORE_AND_HOOKS, weigh } from '../scripts/weigh.mjs'
 import { here } from './bundle.mjs'
 import { printTable } from './measure.mjs'
 
 const ADDITIONS = {
-  '`action`, `derive`, `flow`, `fromHandler` and `fromPath`': 'tide-machine',
-  '`/persist`': 'tide-machine/persist',
-  '`/history`': 'tide-machine/history',
-  '`/inspect`': 'tide-machine/inspect',
-  '`/devtools`, without elkjs': 'tide-machine/devtools',
-  '`/classic`': 'tide-machine/classic',
+  '`action`': `{ action } from 'tide-machine'`,
+  '`query`': `{ query } from 'tide-machine'`,
+  '`flow`, `fromHandler` and `fromPath`': `{ flow, fromHandler, fromPath } from 'tide-machine'`,
+  '`/persist`': `* from 'tide-machine/persist'`,
+  '`/history`': `* from 'tide-machine/history'`,
+  '`/inspect`': `* from 'tide-machine/inspect'`,
+  '`/devtools`, without elkjs': `* from 'tide-machine/devtools'`,
+  '`/classic`': `* from 'tide-machine/classic'`,
 }
 
 const WHOLE = {
-  'tide-machine with XState and Immutable': STORE_AND_HOOKS,
+  'tide-machine with XState': STORE_AND_HOOKS,
+  'The same with Immutable': `${STORE_AND_HOOKS}\nexport { List, Map } from 'immutable'`,
   Zustand: `export { create } from 'zustand'`,
   Jotai: `export { atom, useAtom } from 'jotai'`,
+  'Zustand with TanStack Query': `export { create } from 'zustand'
+    export { QueryClient, QueryClientProvider, useMutation, useQuery } from '@tanstack/react-query'`,
   'Legend-State': `export { observable } from '@legendapp/state'
     export { useSelector } from '@legendapp/state/react'`,
   'Redux Toolkit with React Redux': `export { Provider, useSelector, useDispatch } from 'react-redux'
@@ -29,9 +34,9 @@ const PARTS = {
   '`@xstate/react` and its shims': /node_modules/,
   'The hooks and `wrap`': /src\/react/,
   'Paths, subscriptions and selectors': /src\/state/,
-  'Machines as modules': /actions\/(machineModule|actors|flow)/,
-  'Loading, replacing and resetting modules': /loader|actions\/(loading|modules?|dispatch)\./,
-  'Calls, cancellation and statuses': /src\/actions/,
+  'Machines as modules': /src\/(flows|engine)/,
+  'Loading modules and routing a fire': /src\/modules|loader/,
+  'Calls, cancellation and statuses': /src\/calls/,
   'The store, its options and errors': /./,
 }
 
@@ -64,11 +69,11 @@ export async function measureSize() {
   for (const [name, entry] of Object.entries(ADDITIONS)) {
     rows.push([
       `Added by ${name}`,
-      (await kB(`${STORE_AND_HOOKS}\nexport * from '${entry}'`)) - core,
+      (await kB(`${STORE_AND_HOOKS}\nexport ${entry}`)) - core,
     ])
   }
   for (const [name, source] of Object.entries(WHOLE)) {
-    rows.push([name, await kB(source, { external: /^react(-dom)?(\/|$)/, from: import.meta.url })])
+    rows.push([name, await kB(source, { external: REACT, from: import.meta.url })])
   }
   printTable('Download, without React', [['What', 'Minified and gzipped (kB)'], ...rows])
   await printParts()

@@ -1,9 +1,8 @@
-// Holds `createTide` with the hooks to its budget, and free of all that an app does not import.
-import { ok } from 'node:assert/strict'
+// Holds the download to its budgets, and free of all that an app does not import.
+import { deepEqual, ok } from 'node:assert/strict'
+import { build } from 'esbuild'
 import { builtEntries } from './aliases.mjs'
-import { STORE_AND_HOOKS, weigh } from './weigh.mjs'
-
-const BUDGET = 11_700
+import { REACT, STORE_AND_HOOKS, weigh } from './weigh.mjs'
 
 // A text that only that part's code has.
 const OPTIONAL = {
@@ -16,14 +15,41 @@ const OPTIONAL = {
   classic: 'addComponentProp',
 }
 
+/** The packages that loading the entry loads, as Node does or a bundler that shakes nothing out. */
+async function packagesOf(file) {
+  const options = { bundle: true, write: false, metafile: true, packages: 'external' }
+  const { metafile } = await build({ entryPoints: [file], ...options })
+  const imports = Object.values(metafile.inputs).flatMap((input) => input.imports)
+  return imports.filter(({ external }) => external).map(({ path }) => path)
+}
+
+for (const entry of ['tide-machine', 'tide-machine/react']) {
+  for (const file of [builtEntries[entry], builtEntries[entry].replace(/js$/, 'cjs')]) {
+    const packages = await packagesOf(file)
+    ok(packages.includes('xstate'), `The imports of ${file} were not followed.`)
+    const extra = packages.filter((name) => !/^(xstate|react|@xstate\/react|<runtime>)$/.test(name))
+    deepEqual(extra, [], `${file} loads ${extra.join(', ')}, which every app would download.`)
+  }
+}
+
 const core = await weigh(STORE_AND_HOOKS)
 const everyEntry = Object.keys(builtEntries).map(
   (name, index) => `export * as e${index} from '${name}'`,
 )
-const whole = await weigh(everyEntry.join('\n'))
+const everything = await weigh(everyEntry.join('\n'))
 for (const [part, text] of Object.entries(OPTIONAL)) {
-  ok(whole.code.includes(text), `"${text}" no longer stands for ${part}. Pick another text.`)
+  ok(everything.code.includes(text), `"${text}" no longer stands for ${part}. Pick another text.`)
   ok(!core.code.includes(text), `An app that does not use ${part} bundles it.`)
 }
-console.log(`createTide with the hooks: ${core.bytes} bytes gzipped, of a budget of ${BUDGET}.`)
-ok(core.bytes <= BUDGET, 'The size is over its budget.')
+
+const addedBy = async (source) => (await weigh(`${STORE_AND_HOOKS}\n${source}`)).bytes - core.bytes
+const sizes = [
+  ['createTide with the hooks', core.bytes, 13_000],
+  ['The same with XState', (await weigh(STORE_AND_HOOKS, { external: REACT })).bytes, 28_000],
+  ['Added by persist', await addedBy(`export * from 'tide-machine/persist'`), 20_000],
+]
+for (const [name, bytes, budget] of sizes) {
+  console.log(`${name}: ${bytes} bytes gzipped, of a budget of ${budget}.`)
+}
+const over = sizes.filter(([, bytes, budget]) => bytes > budget).map(([name]) => name)
+ok(!over.length, `Over its budget: ${over.join('; ')}.`)

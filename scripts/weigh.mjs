@@ -3,6 +3,7 @@ import { gzipSync } from 'node:zlib'
 import { build } from 'vite'
 import { builtEntries } from './aliases.mjs'
 
+export const REACT = /^react(-dom)?(\/|$)/
 export const PEERS = /^(react|react-dom|xstate|immutable|elkjs)(\/|$)/
 export const STORE_AND_HOOKS = `
   export { createTide } from 'tide-machine'
