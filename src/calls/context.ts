@@ -9,7 +9,7 @@ export function createContext(runtime: Runtime, attempt: Attempt): ActionContext
   const { state, calls } = runtime
   const isLive = (): boolean => call.epoch === calls.epoch && !hasFailed(attempt)
   const { set, remove } = createWriters(
-    (edit, kind) => isLive() && state.write(edit, kind, attempt),
+    (edit, kind) => isLive() && (runtime.queries ?? state).write(edit, kind, attempt),
   )
 
   const context = {
