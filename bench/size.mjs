@@ -31,7 +31,6 @@ const WHOLE = {
 
 // A file counts for the first part that it fits.
 const PARTS = {
-  '`@xstate/react` and its shims': /node_modules/,
   'The hooks and `wrap`': /src\/react/,
   'Paths, subscriptions and selectors': /src\/state/,
   'Machines as modules': /src\/(flows|engine)/,
@@ -67,10 +66,7 @@ export async function measureSize() {
   const core = await kB(STORE_AND_HOOKS)
   const rows = [['`createTide` with the hooks, peers aside', core]]
   for (const [name, entry] of Object.entries(ADDITIONS)) {
-    rows.push([
-      `Added by ${name}`,
-      (await kB(`${STORE_AND_HOOKS}\nexport ${entry}`)) - core,
-    ])
+    rows.push([`Added by ${name}`, (await kB(`${STORE_AND_HOOKS}\nexport ${entry}`)) - core])
   }
   for (const [name, source] of Object.entries(WHOLE)) {
     rows.push([name, await kB(source, { external: REACT, from: import.meta.url })])

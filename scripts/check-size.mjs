@@ -18,7 +18,7 @@ const OPTIONAL = {
 /** The packages that loading the entry loads, as Node does or a bundler that shakes nothing out. */
 async function packagesOf(file) {
   const options = { bundle: true, write: false, metafile: true, packages: 'external' }
-  const { metafile } = await build({ entryPoints: [file], ...options })
+  const { metafile } = await build({ entryPoints: [file], ignoreAnnotations: true, ...options })
   const imports = Object.values(metafile.inputs).flatMap((input) => input.imports)
   return imports.filter(({ external }) => external).map(({ path }) => path)
 }
@@ -27,7 +27,7 @@ for (const entry of ['tide-machine', 'tide-machine/react']) {
   for (const file of [builtEntries[entry], builtEntries[entry].replace(/js$/, 'cjs')]) {
     const packages = await packagesOf(file)
     ok(packages.includes('xstate'), `The imports of ${file} were not followed.`)
-    const extra = packages.filter((name) => !/^(xstate|react|@xstate\/react|<runtime>)$/.test(name))
+    const extra = packages.filter((name) => !/^(xstate|react|<runtime>)$/.test(name))
     deepEqual(extra, [], `${file} loads ${extra.join(', ')}, which every app would download.`)
   }
 }

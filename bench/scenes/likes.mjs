@@ -32,7 +32,10 @@ function tanStackApp(api, waitsForLast) {
   const client = new QueryClient()
   const queryKey = ['post']
   const refetch = () => client.invalidateQueries({ queryKey })
-  const observer = new QueryObserver(client, { queryKey, queryFn: ({ signal }) => api.read(signal) })
+  const observer = new QueryObserver(client, {
+    queryKey,
+    queryFn: ({ signal }) => api.read(signal),
+  })
   const unsubscribe = observer.subscribe(ignore)
   const liking = new MutationObserver(client, {
     mutationFn: api.like,
