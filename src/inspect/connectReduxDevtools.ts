@@ -4,6 +4,7 @@ import type { AnyTide, AttemptView, Seam } from '../seam'
 import { isPlainObject } from '../state/entries'
 import type { Keys } from '../state/path'
 import type { Write } from '../state/state'
+import { stepName, watchCauses } from './causes'
 import { createMask } from './mask'
 import type { HideOptions, Mask } from './mask'
 import { preview } from './preview'
@@ -25,7 +26,7 @@ interface MonitorMessage {
 }
 
 interface Connection {
-  init(state: unknown): void
+  init(state: unknown, lifted?: { isPaused: boolean }): void
   send(action: { type: string }, state: unknown): void
   error(message: string): void
   subscribe(listener: (message: MonitorMessage) => void): unknown
@@ -46,6 +47,17 @@ const STATE_LIMITS = { entries: 1000, bytes: 200_000 }
 const ACTION_LIMITS = { entries: 100, bytes: 20_000 }
 // Whatever is not listed is off. Skipping and reordering would need reducers to run again.
 const FEATURES = { jump: true, pause: true, export: true }
+/** What a monitor that was opened late offers all the same, because it has not heard of `FEATURES`. */
+const UNSUPPORTED = new Map([
+  ['TOGGLE_ACTION', 'Skip'],
+  ['SET_ACTIONS_ACTIVE', 'Skip'],
+  ['SWEEP', 'Sweep'],
+  ['REORDER_ACTION', 'Reordering'],
+  ['IMPORT_STATE', 'Import'],
+  ['IMPORT', 'Import'],
+  ['LOCK_CHANGES', 'Lock'],
+  ['ACTION', 'Dispatch'],
+])
 
 function stepOf(message: MonitorMessage): unknown {
   try {
@@ -59,6 +71,7 @@ function mirror(seam: Seam, connection: Connection, mask: Mask): () => void {
   const { state } = seam
   const first = state.present()
   const trees = new Map<unknown, unknown>()
+  const causes = watchCauses(seam)
   let step = 0
   let isPaused = false
   let ownPast: typeof state.past
@@ -72,9 +85,10 @@ function mirror(seam: Seam, connection: Connection, mask: Mask): () => void {
 
   function sendWrite(write: Write<AttemptView>): void {
     const { text, focus, details } = showWrite(write, mask)
-    const call = write.author?.call
+    const cause = causes.of(write)
+    const name = cause.call?.name ?? (cause.step && stepName(cause.step))
     const isPlain = write.kind === 'set' || write.kind === 'remove'
-    const type = !call ? text : isPlain ? call.name : `${call.name} (${write.kind})`
+    const type = !name ? text : isPlain ? name : `${name} (${write.kind})`
     const fields = preview({ kind: write.kind, ...details }, ACTION_LIMITS)
     // The preview of a small object is an object.
     connection.send({ type, ...(fields as object) }, record(write.after, focus))
@@ -89,20 +103,30 @@ function mirror(seam: Seam, connection: Connection, mask: Mask): () => void {
     state.write({ keys: [], value: () => tree }, 'set')
     leavePast()
     trees.clear()
-    connection.init(record(state.present()))
+    // A new list loses the monitor's mark of a pause, while the pause goes on.
+    connection.init(record(state.present()), { isPaused })
   }
 
   function jump(tree: unknown, wanted: unknown): void {
-    if (wanted === step) return resume(seam)
+    // During a pause, the last entry is not the present.
+    if (wanted === step && Object.is(tree, state.present())) return resume(seam)
     rewind(seam, tree)
     ownPast = state.past
   }
 
   function obey(message: MonitorMessage): void {
     if (message.type === 'STOP') return leavePast()
-    const command = message.type === 'DISPATCH' && message.payload?.type
+    const command = message.type === 'DISPATCH' ? message.payload?.type : message.type
+    const feature = UNSUPPORTED.get(command ?? '')
+    if (feature) {
+      return connection.error(
+        `${feature} is not available: a tide-machine store has no reducers to run again, and the monitor holds only previews of its states. Use Jump, Revert or Reset.`,
+      )
+    }
     if (command === 'PAUSE_RECORDING') isPaused = !!message.payload?.status
-    if (command === 'COMMIT') begin(state.present())
+    // The list lacks what was written during a pause, so it cannot go on from where it was.
+    const isUnpaused = command === 'PAUSE_RECORDING' && !isPaused
+    if (command === 'COMMIT' || isUnpaused) begin(state.present())
     if (command === 'RESET') begin(first)
     if (command !== 'JUMP_TO_STATE' && command !== 'JUMP_TO_ACTION' && command !== 'ROLLBACK')
       return
@@ -119,6 +143,7 @@ function mirror(seam: Seam, connection: Connection, mask: Mask): () => void {
     if (isStopped) return
     isStopped = true
     unlisten()
+    causes.stop()
     connection.unsubscribe()
     trees.clear()
     leavePast()

@@ -3,18 +3,23 @@ import { seamOf } from '../seam'
 import type { AnyTide, AttemptView, CallView } from '../seam'
 import type { Change } from '../state/diff'
 import type { Write } from '../state/state'
+import { stepName, watchCauses } from './causes'
+import type { Step } from './causes'
 import { createMask } from './mask'
 import type { HideOptions, Mask } from './mask'
 import { preview } from './preview'
 import { outcomeText, pathText, showChanges } from './wording'
 
+interface Written {
+  changes: (Change & { kind: string })[]
+  hasMore?: boolean
+}
+
 /** What is known of a call before it ends. */
-interface Notes {
+interface Notes extends Written {
   start: number
   /** Copied at the start, because the caller may go on to change it. */
   data: unknown
-  changes: (Change & { kind: string })[]
-  hasMore?: boolean
 }
 
 const MAX_CHANGES = 50
@@ -22,7 +27,8 @@ const MAX_CHANGES = 50
 // A console shows Immutable's insides, and keeps alive whatever it is given.
 const copy = (value: unknown): unknown => preview(value, { entries: 100, bytes: 20_000 })
 
-function noteWrite(notes: Notes, write: Write<AttemptView>, mask: Mask): void {
+function noteWrite(notes: Written, write: Write<AttemptView>, mask: Mask): void {
+  if (notes.hasMore) return
   const room = MAX_CHANGES - notes.changes.length
   const changes = showChanges(write, mask, room + 1)
   if (changes.length > room) notes.hasMore = true
@@ -30,13 +36,7 @@ function noteWrite(notes: Notes, write: Write<AttemptView>, mask: Mask): void {
 }
 
 // Each first argument is fixed text, because a console reads `%` in it as a format.
-function print(call: CallView, { data, changes, hasMore }: Notes, ms: number): void {
-  const { status, value } = call.outcome!
-  const attempts = call.attempt?.number ?? 0
-  const tries = attempts > 1 ? `, ${attempts} attempts` : ''
-  console.groupCollapsed('%s', `${outcomeText(call)} in ${Math.round(ms)} ms${tries}`)
-  if (call.parent) console.log('fired by', call.parent.name)
-  if (data !== undefined) console.log('data', data)
+function printChanges({ changes, hasMore }: Written): void {
   for (const { op, keys, before, after, kind } of changes) {
     const cause = kind === 'set' || kind === 'remove' ? '' : ` (${kind})`
     const place = `${pathText(keys)}${cause}`
@@ -45,6 +45,23 @@ function print(call: CallView, { data, changes, hasMore }: Notes, ms: number): v
     else console.log('changed', place, copy(before), '→', copy(after))
   }
   if (hasMore) console.log('… and more changes')
+}
+
+function printStep(step: Step, written: Written | undefined): void {
+  if (!written?.changes.length) return
+  console.groupCollapsed('%s', stepName(step))
+  printChanges(written)
+  console.groupEnd()
+}
+
+function printCall(call: CallView, notes: Notes, ms: number): void {
+  const { status, value } = call.outcome!
+  const attempts = call.attempt?.number ?? 0
+  const tries = attempts > 1 ? `, ${attempts} attempts` : ''
+  console.groupCollapsed('%s', `${outcomeText(call)} in ${Math.round(ms)} ms${tries}`)
+  if (call.parent) console.log('fired by', call.parent.name)
+  if (notes.data !== undefined) console.log('data', notes.data)
+  printChanges(notes)
   if (status === 'success' && value !== undefined) console.log('result', copy(value))
   // An Error goes as it is, so that the console links its stack.
   if (status === 'error') console.log('error', value instanceof Error ? value : copy(value))
@@ -67,16 +84,31 @@ export function logActions(tide: AnyTide, options: HideOptions = {}): () => void
   const clock = seam.clock as { now?(): number }
   const now = (): number => clock.now?.() ?? performance.now()
 
-  return seam.listen((event) => {
+  /** What machines have written for events that no unfinished fire sent. */
+  const steps = new WeakMap<Step, Written>()
+  const causes = watchCauses(seam, (step) => printStep(step, steps.get(step)))
+
+  function notesFor(write: Write<AttemptView>): Written | undefined {
+    const { call, step } = causes.of(write)
+    if (call || !step) return call && open.get(call)
+    if (!steps.has(step)) steps.set(step, { changes: [] })
+    return steps.get(step)
+  }
+
+  const unlisten = seam.listen((event) => {
     if (event.type === 'call') {
       open.set(event.call, { start: now(), data: copy(event.call.data), changes: [] })
     } else if (event.type === 'write') {
-      const notes = event.author && open.get(event.author.call)
-      if (notes && !notes.hasMore) noteWrite(notes, event, mask)
+      const notes = notesFor(event)
+      if (notes) noteWrite(notes, event, mask)
     } else if (event.type === 'end') {
       const notes = open.get(event.call)
       open.delete(event.call)
-      if (notes) print(event.call, notes, now() - notes.start)
+      if (notes) printCall(event.call, notes, now() - notes.start)
     }
   })
+  return () => {
+    unlisten()
+    causes.stop()
+  }
 }

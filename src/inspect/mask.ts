@@ -4,6 +4,7 @@ import type { Change } from '../state/diff'
 import { applyEdit, isPlainObject, isSequence, readKey } from '../state/entries'
 import { toWritableKeys, twin } from '../state/path'
 import type { Key, Keys, Path } from '../state/path'
+import { shapeOf } from './shape'
 
 export interface HideOptions {
   /**
@@ -28,6 +29,8 @@ export interface Mask {
   keys(keys: Keys): Keys
   /** Takes the changes between unmasked trees. All those inside one hidden path become one. */
   changes(changes: readonly Change[]): Change[]
+  /** What `value`, standing at `keys`, holds at and below hidden paths: for finding copies. */
+  secrets(keys: Keys, value: unknown): unknown[]
 }
 
 /** A place on the way to hidden paths. Keys are strings, so that `5` and `'5'` meet. */
@@ -75,6 +78,32 @@ function maskAt(place: Place, value: unknown): unknown {
   return masked
 }
 
+const MAX_SECRETS = 1000
+
+function hiddenIn(place: Place, value: unknown): unknown[] {
+  if (place.isHidden) return [value]
+  return [...place.below].flatMap(([name, below]) =>
+    [...new Set([name, twin(name)])].flatMap((key) => hiddenIn(below, readKey(value, key))),
+  )
+}
+
+/** The values and what they hold, shallowest first. Flags and empty values would match by chance. */
+function withContents(values: unknown[]): unknown[] {
+  const found = new Set(values)
+  for (const value of found) {
+    try {
+      const shape = typeof value === 'object' && value ? shapeOf(value) : ''
+      for (const [, item] of typeof shape === 'string' ? [] : shape.entries) {
+        if (found.add(item).size > MAX_SECRETS) break
+      }
+    } catch {
+      // A getter threw, so no preview shows what is behind it.
+    }
+    if (found.size > MAX_SECRETS) break
+  }
+  return [...found].filter((value) => value && value !== true)
+}
+
 /** Checks the option `hide`. `owner` names the function or component that was given it. */
 export function createMask(hide: readonly Path[] = [], owner: string): Mask {
   check(Array.isArray(hide), `The option hide of ${owner}`, hide, 'an array of paths')
@@ -101,6 +130,10 @@ export function createMask(hide: readonly Path[] = [], owner: string): Mask {
     keys(keys) {
       const place = find(keys)
       return place?.isHidden ? keys.slice(0, place.keys.length) : keys
+    },
+    secrets(keys, value) {
+      const place = find(keys)
+      return place ? withContents(hiddenIn(place, value)) : []
     },
     changes(changes) {
       const told = new Set<Place | undefined>()

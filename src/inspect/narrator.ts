@@ -1,10 +1,12 @@
 import type { AnyActorRef, AnyEventObject } from 'xstate'
 import { lineage } from '../engine/lineage'
 import { isActive } from '../engine/stopping'
-import { roleOf, watchedPath } from '../seam'
+import { fireOf, roleOf, watchedPath } from '../seam'
 import type { AttemptView, CallView, Seam, StoreEvent } from '../seam'
 import type { Keys } from '../state/path'
 import type { Write } from '../state/state'
+import { isEnd, stepName } from './causes'
+import type { Causes } from './causes'
 import type { Mask } from './mask'
 import { nameOf } from './roles'
 import { outcomeText, showWrite } from './wording'
@@ -31,7 +33,6 @@ export interface Narrator {
 const CALL_ENDED = 'tide.callEnded'
 
 const isOutcome = (type: string): boolean => ['success', 'error', 'cancelled'].includes(type)
-const isEnd = (type: string): boolean => /^xstate\.(done|error)\.actor\./.test(type)
 
 /** From the call's actor to its module or, if it has none, from its module to whoever fired. */
 function outcomeMessage({ root, modules }: Seam, call: CallView): Message {
@@ -49,7 +50,7 @@ function outcomeMessage({ root, modules }: Seam, call: CallView): Message {
   return { from, to: to ?? root, event }
 }
 
-export function createNarrator(seam: Seam, mask: Mask): Narrator {
+export function createNarrator(seam: Seam, mask: Mask, causes: Causes): Narrator {
   const told = new WeakMap<object, { type: string; focus?: Keys }>()
   /** Fires that have not reached their module yet, in order. */
   const underway = new Set<CallView>()
@@ -91,9 +92,10 @@ export function createNarrator(seam: Seam, mask: Mask): Narrator {
     }
     lastWrite = undefined
     const { text, focus, details } = showWrite(write, mask)
-    const call = write.author?.call
+    const { call, step } = causes.of(write)
+    const action = event.action ?? call?.name ?? (step && stepName(step))
     told.set(event, { type: text, focus })
-    return { from: call?.actor, to, event: { type: text, action: event.action, ...details } }
+    return { from: step?.to ?? call?.actor, to, event: { type: text, action, ...details } }
   }
 
   function retellToStore(message: Message): Message | undefined {
@@ -112,18 +114,23 @@ export function createNarrator(seam: Seam, mask: Mask): Narrator {
     if (event.type === 'tide.dismiss') return named(`stop ${event.child.id}`)
     if (event.type === 'tide.rewind') return named('rewind')
     if (event.type === 'tide.resume') return named('resume')
-    return from && roleOf(from) === 'machine' && !isEnd(event.type) ? message : plain(message)
+    if (!from || roleOf(from) !== 'machine') return plain(message)
+    if (!isEnd(event.type)) return message
+    const end = plain(message)
+    if (event.output !== undefined) end.event.output = event.output
+    return end
   }
 
   function retellFire(message: Message): Message {
     const { from, to, event } = message
+    // A machine's event keeps its type, which is the label of a transition in its chart.
+    const fire = fireOf(event)
+    if (fire) return { from: fire.parent?.actor ?? seam.root, to, event }
     const name = `${to.id}.${event.type}`
-    for (const call of from ? [] : underway) {
+    for (const call of from || roleOf(to) !== 'handlers' ? [] : underway) {
       if (call.name !== name) continue
       underway.delete(call)
-      // A machine's event keeps its type, which is the label of a transition in its chart.
-      const type = roleOf(to) === 'handlers' ? name : event.type
-      return { from: call.parent?.actor ?? seam.root, to, event: { ...event, type } }
+      return { from: call.parent?.actor ?? seam.root, to, event: { ...event, type: name } }
     }
     return message
   }

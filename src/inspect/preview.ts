@@ -1,5 +1,6 @@
 import { readKey } from '../state/entries'
 import type { Keys } from '../state/path'
+import { HIDDEN } from './mask'
 import { shapeOf } from './shape'
 import type { Shape } from './shape'
 
@@ -10,6 +11,8 @@ export interface Limits {
   bytes: number
   /** The entries shown of a cut collection that holds the focus, if fewer than `entries`. */
   entriesAtFocus?: number
+  /** Values that are shown as hidden, wherever they stand. */
+  secrets?: ReadonlySet<unknown>
 }
 
 /** One value on its way into a preview. */
@@ -54,7 +57,8 @@ function toLeaf(value: unknown): unknown {
 function createSlot(value: unknown, parent: Slot | undefined, limits: Limits): Slot {
   const slot: Slot = { value, parent, depth: parent ? parent.depth + 1 : 0, leaf: UNREADABLE }
   try {
-    if (typeof value !== 'object' || !value) slot.leaf = toLeaf(value)
+    if (limits.secrets?.has(value)) slot.leaf = HIDDEN
+    else if (typeof value !== 'object' || !value) slot.leaf = toLeaf(value)
     else if (isAbove(value, parent)) slot.leaf = '[Circular]'
     else {
       const shape = shapeOf(value)

@@ -1,20 +1,30 @@
 import type { AnyActorRef, AnyEventObject, InspectionEvent, Snapshot } from 'xstate'
 import { lineage, parentOf, snapshotOf } from '../engine/lineage'
-import { roleOf } from '../seam'
+import { roleOf, watchedPath } from '../seam'
 import type { Seam } from '../seam'
 import { isPlainObject } from '../state/entries'
 import type { Keys } from '../state/path'
+import { createCauses } from './causes'
 import type { Mask } from './mask'
 import { createNarrator } from './narrator'
 import type { Message } from './narrator'
 import { clip, preview } from './preview'
 import type { Limits } from './preview'
 import { actorsOf, nameOf } from './roles'
+import { isSnapshot } from './shape'
+import type { StandIn, StandIns } from './standIns'
+import { createStepParts } from './stepParts'
 
 export type Inspect = (event: InspectionEvent) => void
 
-/** What an inspector gets in place of an actor, which would hand it the whole state. */
-type StandIn = InspectionEvent['actorRef']
+/** An inspector, and how it is to be told. */
+export interface Audience {
+  send: Inspect
+  standIns: StandIns
+  mask: Mask
+  /** The most entries shown of one collection. */
+  entries: number
+}
 
 interface LooseSnapshot {
   status: string
@@ -40,12 +50,14 @@ function numbersOf(context: unknown): object {
 }
 
 /** Passes one store's inspection events on: named, masked, and copied as they are at this moment. */
-export function createRelay(seam: Seam, mask: Mask, entries: number, send: Inspect): Inspect {
+export function createRelay(seam: Seam, { send, standIns, mask, entries }: Audience): Inspect {
   const { root } = seam
   const rootId = root.sessionId
   const limits = limitsFor(entries)
-  const narrator = createNarrator(seam, mask)
-  let standIns = new WeakMap<AnyActorRef, StandIn>()
+  const causes = createCauses(seam)
+  const narrator = createNarrator(seam, mask, causes)
+  const parts = createStepParts(showParams)
+  let announced = new WeakMap<AnyActorRef, StandIn>()
   let lastOfStore: LooseSnapshot | undefined
 
   // Input, output and error are left to the events that carry them, where `sanitizeEvent` reaches.
@@ -66,24 +78,33 @@ export function createRelay(seam: Seam, mask: Mask, entries: number, send: Inspe
 
   /** Announces the actor, after its parent, when it is first needed. By then it has a snapshot. */
   function standInFor(actor: AnyActorRef): StandIn {
-    const known = standIns.get(actor)
+    const known = announced.get(actor)
     if (known) return known
     const parent = parentOf(actor)
-    const { config } = lineage(actor)[0]!.logic
-    const snapshot = showSnapshot(actor, snapshotOf(actor) ?? { status: 'active' })
-    const identity = { id: nameOf(actor), sessionId: actor.sessionId }
-    const standIn = {
-      ...identity,
-      // Stately's client reads these two. A chart's first context is data, so snapshots carry it.
-      _parent: parent && standInFor(parent),
-      logic: { config: isPlainObject(config) ? { ...config, context: undefined } : undefined },
+    const standIn = standIns(actor, {
+      id: nameOf(actor),
+      sessionId: actor.sessionId,
+      parent: parent && standInFor(parent),
+      config: lineage(actor)[0]!.logic.config,
+      snapshot: showSnapshot(actor, snapshotOf(actor) ?? { status: 'active' }),
       send: actor.send,
-      getSnapshot: () => snapshot,
-      toJSON: () => identity,
-    }
-    standIns.set(actor, standIn)
+    })
+    announced.set(actor, standIn)
     send({ type: '@xstate.actor', rootId, actorRef: standIn })
     return standIn
+  }
+
+  /** No sanitizer of Stately's reaches an action's params, so copies of hidden values are sought. */
+  function showParams(actor: AnyActorRef, params: unknown): unknown {
+    if (params === undefined || roleOf(actor) !== 'machine') return undefined
+    return preview(params, { ...limits.event, secrets: secretsNow() })
+  }
+
+  function secretsNow(): Set<unknown> {
+    const { from, event } = causes.step() ?? {}
+    const path = from && watchedPath(from)
+    const replaced = path ? mask.secrets(path, event?.previous) : []
+    return new Set([...mask.secrets([], seam.state.present()), ...replaced])
   }
 
   function sendMessage({ from, to, event }: Message): void {
@@ -91,7 +112,8 @@ export function createRelay(seam: Seam, mask: Mask, entries: number, send: Inspe
     // `maxEntries` is about the user's collections, not about the few fields of an event.
     const names = Object.keys(fields).length
     const limit = { ...limits.event, entries: Math.max(entries, Math.min(names, 10)) }
-    const shown = names ? preview(fields, limit) : {}
+    const secrets = 'output' in fields ? secretsNow() : undefined
+    const shown = names ? preview(fields, { ...limit, secrets }) : {}
     send({
       type: '@xstate.event',
       rootId,
@@ -102,6 +124,7 @@ export function createRelay(seam: Seam, mask: Mask, entries: number, send: Inspe
   }
 
   function sendSnapshot(actor: AnyActorRef, snapshot: LooseSnapshot, cause: AnyEventObject): void {
+    const taken = parts.take(actor)
     if (actor === root) {
       // Starting a module changes nothing that is shown, and the state is the dearest thing to send.
       const { status, value, context } = lastOfStore ?? {}
@@ -110,10 +133,12 @@ export function createRelay(seam: Seam, mask: Mask, entries: number, send: Inspe
       lastOfStore = snapshot
     }
     const { type, focus } = narrator.recall(cause) ?? { type: cause.type }
+    const actorRef = standInFor(actor)
+    for (const part of taken) send({ ...part, rootId, actorRef })
     send({
       type: '@xstate.snapshot',
       rootId,
-      actorRef: standInFor(actor),
+      actorRef,
       event: { type: clip(type, 300) },
       snapshot: showSnapshot(actor, snapshot, focus),
     })
@@ -122,15 +147,23 @@ export function createRelay(seam: Seam, mask: Mask, entries: number, send: Inspe
   return (inspected) => {
     // Every reference in a running system is an actor.
     const actor = inspected.actorRef as AnyActorRef
-    if (inspected.type === '@xstate.actor' && actor === root) standIns = new WeakMap()
-    if (!standIns.has(root)) actorsOf(seam).forEach(standInFor)
+    if (inspected.type === '@xstate.actor' && actor === root) announced = new WeakMap()
+    if (!announced.has(root)) actorsOf(seam).forEach(standInFor)
+    causes.hear(inspected)
 
     if (inspected.type === '@xstate.snapshot') {
       sendSnapshot(actor, inspected.snapshot, inspected.event)
     } else if (inspected.type === '@xstate.event') {
       const from = inspected.sourceRef as AnyActorRef | undefined
       const message = narrator.retell({ from, to: actor, event: inspected.event })
+      // XState sends no snapshot of an actor that crashed in a step.
+      const hasCrashed = from && inspected.event.type.startsWith('xstate.error.actor.')
+      if (hasCrashed && roleOf(from) === 'machine' && isSnapshot(snapshotOf(from))) {
+        sendSnapshot(from, from.getSnapshot(), inspected.event)
+      }
       if (message) sendMessage(message)
+    } else if (inspected.type === '@xstate.action' || inspected.type === '@xstate.microstep') {
+      parts.add(actor, inspected)
     }
   }
 }

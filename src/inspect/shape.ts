@@ -1,5 +1,5 @@
 import { isCollection, isKeyed, isRecord, isSeq } from 'immutable'
-import { isMachineSnapshot } from 'xstate'
+import type { AnyMachineSnapshot } from 'xstate'
 import { isPlainObject } from '../state/entries'
 
 /** An object as a preview sees it. Looking at one costs the same however many entries it has. */
@@ -38,16 +38,28 @@ function list(name: string, size: number, items: Iterable<unknown>): Shape {
   return { name, size, isList: true, entries: numbered(items) }
 }
 
+/** What is recognised by its methods is shown in part, so one of them alone does not decide. */
+function hasMethods(value: object, ...names: string[]): boolean {
+  return names.every((name) => typeof (value as Loose)[name] === 'function')
+}
+
+/** XState's own `isMachineSnapshot` takes any object that has the keys `machine` and `value`. */
+export function isSnapshot(value: unknown): value is AnyMachineSnapshot {
+  if (typeof value !== 'object' || !value) return false
+  return 'machine' in value && hasMethods(value, 'matches', 'can', 'hasTag')
+}
+
 /** A label for objects that lead to a whole page, component tree or actor system. */
 function labelOf(value: Loose): string | undefined {
   if (value.window === value) return '[Window]'
-  if (typeof value.nodeType === 'number' && typeof value.cloneNode === 'function') {
+  if (typeof value.nodeType === 'number' && hasMethods(value, 'cloneNode', 'contains')) {
     return `[Node ${String(value.nodeName).toLowerCase()}]`
   }
-  if (typeof value.preventDefault === 'function') return `[Event ${String(value.type)}]`
+  if (hasMethods(value, 'preventDefault', 'stopPropagation')) return `[Event ${String(value.type)}]`
   if (typeof value.$$typeof === 'symbol') return '[React element]'
-  if ('sessionId' in value && typeof value.send === 'function') return `[Actor ${String(value.id)}]`
-  if (typeof value.getInitialSnapshot === 'function') return '[Actor logic]'
+  if ('sessionId' in value && hasMethods(value, 'send', 'getSnapshot'))
+    return `[Actor ${String(value.id)}]`
+  if (hasMethods(value, 'getInitialSnapshot', 'transition')) return '[Actor logic]'
   if (ArrayBuffer.isView(value)) return `[${value.constructor.name} of ${value.byteLength} bytes]`
   return undefined
 }
@@ -70,7 +82,10 @@ export function shapeOf(value: object): Shape | string {
     const keys = ['name', 'message', ...Object.keys(value), ...(value.cause ? ['cause'] : [])]
     return keyed('Error', value, [...new Set(keys)])
   }
-  if (isMachineSnapshot(value)) return keyed('Snapshot', value, ['status', 'value', 'context'])
+  if (isSnapshot(value)) {
+    const ends = (['output', 'error'] as const).filter((key) => value[key] !== undefined)
+    return keyed('Snapshot', value, ['status', 'value', 'context', ...ends])
+  }
   const label = labelOf(value as Loose)
   if (label) return label
   if (isPlainObject(value)) return keyed('Object', value)

@@ -6,6 +6,7 @@ import { createMask } from './mask'
 import type { HideOptions } from './mask'
 import { createRelay } from './relay'
 import type { Inspect } from './relay'
+import { standInsFor } from './standIns'
 
 export interface StatelyOptions extends HideOptions {
   /**
@@ -37,6 +38,7 @@ export function toStately(
   const { hide, maxEntries = 50 } = options
   checkCount('The option maxEntries of toStately', maxEntries, 1)
   const mask = createMask(hide, 'toStately')
+  const audience = { send, standIns: standInsFor(inspector), mask, entries: maxEntries }
   const relays = new WeakMap<AnyActorRef, Inspect>()
 
   return (event) => {
@@ -45,7 +47,7 @@ export function toStately(
     // XState announces an actor before it has a snapshot. The relay does so at its first event.
     if (event.type === '@xstate.actor' && !snapshotOf(actor)) return
     const root = lineage(actor).at(-1)!
-    const relay = relays.get(root) ?? createRelay(seamOf(root, 'toStately'), mask, maxEntries, send)
+    const relay = relays.get(root) ?? createRelay(seamOf(root, 'toStately'), audience)
     relays.set(root, relay)
     relay(event)
   }

@@ -1,8 +1,8 @@
 // @vitest-environment jsdom
 import { List, Map } from 'immutable'
-import { action, fromHandler } from 'tide-machine'
+import { action, flow, fromHandler } from 'tide-machine'
 import { expect, test } from 'vitest'
-import { setup } from 'xstate'
+import { createMachine, setup } from 'xstate'
 import { deferred, manual, setUp, tick } from '../support/helpers'
 import { bars, choose, click, clickRows, expectLines, lines, mount, panel } from './panel'
 import { press, rows, run, shadow, type, until } from './panel'
@@ -215,4 +215,24 @@ test.each([true, false])('old calls and states are freed (open: %s)', async (ini
   const alive = sent.filter((ref) => ref.deref())
   expect(alive.length).toBeGreaterThan(200)
   expect(alive.length).toBeLessThan(500)
+})
+
+test("what a machine's action writes stands under the event that caused it", async () => {
+  const door = flow((tide) =>
+    createMachine({
+      initial: 'shut',
+      states: {
+        shut: { on: { open: { target: 'open', actions: () => tide.set('visits', 1) } } },
+        open: { after: { 500: 'shut' }, exit: [() => tide.set('a', 1), () => tide.set('b', 1)] },
+      },
+    }),
+  )
+  const { tide, clock } = setUp({ state: { visits: 0 }, actions: { door } })
+  mount(tide, {}, 'Calls')
+  await run(() => tide.fire('door.open'))
+  clock.increment(500)
+  tide.set('c', 1)
+  await expectLines(['door.open | success', 'door (after 500) | 2 writes', 'set c | 1 write'])
+  choose(0)
+  expect(rows('Changes')).toEqual(['visits: 0 → 1'])
 })

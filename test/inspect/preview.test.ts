@@ -161,3 +161,17 @@ test('a very deep or endlessly branching value is cut', async () => {
   expect(bytes(await take())).toBeLessThan(50_000)
   expect(errors).toEqual([])
 })
+
+test.each([
+  [{ machine: 'press', value: 7, operator: 'ada' }],
+  [{ sessionId: 's1', send() {}, operator: 'ada' }],
+  [{ type: 'leave', preventDefault() {}, operator: 'ada' }],
+  [{ getInitialSnapshot() {}, operator: 'ada' }],
+  [{ nodeType: 1, cloneNode() {}, operator: 'ada' }],
+])(
+  'an object that only resembles a snapshot, actor, event or node is shown whole: %o',
+  async (odd) => {
+    const { take, lastState } = inspected({ state: { odd } })
+    expect(Object.keys(lastState(await take()).odd)).toEqual(Object.keys(odd).sort())
+  },
+)

@@ -3,30 +3,9 @@ import { action } from 'tide-machine'
 import { connectReduxDevtools } from 'tide-machine/inspect'
 import { afterEach, expect, test, vi } from 'vitest'
 import { rejection, setUp, thrownBy } from '../support/helpers'
+import { installExtension } from './extension'
 
 afterEach(() => vi.unstubAllGlobals())
-
-/** The extension's side of `connect`. As there, all that crosses over is JSON. */
-function installExtension() {
-  const monitor = { options: undefined, log: [], errors: [], listeners: [] }
-  const entry = (action, state) => ({
-    ...JSON.parse(JSON.stringify(action)),
-    json: JSON.stringify(state),
-  })
-  const connection = {
-    init: (state) => (monitor.log = [entry({ type: '@@INIT' }, state)]),
-    send: (action, state) => monitor.log.push(entry(action, state)),
-    error: (message) => monitor.errors.push(message),
-    subscribe: (listener) => monitor.listeners.push(listener),
-    unsubscribe: () => (monitor.listeners = []),
-  }
-  const connect = (options) => ((monitor.options = options), connection)
-  vi.stubGlobal('window', { __REDUX_DEVTOOLS_EXTENSION__: { connect } })
-  const post = (message) => monitor.listeners.forEach((listener) => listener(message))
-  const dispatch = (payload, state?) => post({ type: 'DISPATCH', payload, state })
-  const jump = (index, type = 'JUMP_TO_ACTION') => dispatch({ type }, monitor.log.at(index).json)
-  return Object.assign(monitor, { post, dispatch, jump })
-}
 
 const todo = {
   add: (title, { set }) => set('todos', (todos) => todos.push(title)),
@@ -123,10 +102,46 @@ test('writes during a pause do not push out the states that the monitor lists', 
   tide.set('n', 0)
   monitor.dispatch({ type: 'PAUSE_RECORDING', status: true })
   for (let n = 1; n <= 60; n++) tide.set('n', n)
-  monitor.dispatch({ type: 'PAUSE_RECORDING', status: false })
-  tide.set('n', 61)
   monitor.jump(1)
-  expect([monitor.log.length, tide.get('n')]).toEqual([3, 0])
+  expect([monitor.log.length, monitor.errors]).toEqual([2, []])
+  expect(tide.get('n')).toBe(0)
+})
+
+test('ending a pause starts the list again from the present, and returns to it', () => {
+  const { monitor, tide } = connected()
+  tide.set('n', 1)
+  monitor.pause(true)
+  tide.set('n', 2)
+  monitor.jump(0)
+  monitor.pause(false)
+  expect(tide.get('n')).toBe(2)
+  tide.set('n', 3)
+  expect(monitor.log.map(({ json }) => JSON.parse(json).n)).toEqual([2, 3])
+  expect(monitor.isPaused).toBe(false)
+})
+
+test.each(['COMMIT', 'RESET', 'ROLLBACK'])('after %s the monitor still shows a pause', (type) => {
+  const { monitor, tide } = connected()
+  monitor.pause(true)
+  monitor.jump(0, type)
+  tide.set('n', 1)
+  expect([monitor.isPaused, monitor.log.length]).toEqual([true, 1])
+})
+
+test.each([
+  ['Skip', { type: 'DISPATCH', payload: { type: 'TOGGLE_ACTION', id: 1 } }],
+  ['Sweep', { type: 'DISPATCH', payload: { type: 'SWEEP' } }],
+  ['Reordering', { type: 'DISPATCH', payload: { type: 'REORDER_ACTION' } }],
+  ['Import', { type: 'DISPATCH', payload: { type: 'IMPORT_STATE', nextLiftedState: {} } }],
+  ['Lock', { type: 'DISPATCH', payload: { type: 'LOCK_CHANGES', status: true } }],
+  ['Dispatch', { type: 'ACTION', payload: '{ type: "todo.add" }' }],
+])('%s changes nothing, and the monitor is told why', (feature, message) => {
+  const { monitor, tide } = connected()
+  tide.set('n', 1)
+  monitor.post({ type: 'START' })
+  monitor.post(message)
+  expect(monitor.errors).toEqual([expect.stringContaining(`${feature} is not available`)])
+  expect([tide.get('n'), monitor.log.length]).toEqual([1, 2])
 })
 
 test('Commit, Revert and Reset start the list again', () => {

@@ -1,7 +1,7 @@
-import { isMachineSnapshot } from 'xstate'
 import type { AnyActorRef, AnyMachineSnapshot, StateValue } from 'xstate'
 import { childrenOf, parentOf } from '../../engine/lineage'
 import { nameOf } from '../../inspect/roles'
+import { isSnapshot } from '../../inspect/shape'
 import type { CallView, ModuleView, Seam } from '../../seam'
 import { counted } from '../calls/wording'
 import type { Tone } from '../calls/wording'
@@ -25,7 +25,7 @@ const MAX_CHILDREN = 25
 
 export function machineSnapshotOf(actor: AnyActorRef | undefined): AnyMachineSnapshot | undefined {
   const snapshot: unknown = actor?.getSnapshot()
-  return isMachineSnapshot(snapshot) ? snapshot : undefined
+  return isSnapshot(snapshot) ? snapshot : undefined
 }
 
 /** The innermost active states, each as its path. */

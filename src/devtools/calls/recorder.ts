@@ -1,4 +1,6 @@
 import { isMachine } from '../../engine/logic'
+import { stepName, watchCauses } from '../../inspect/causes'
+import type { Cause, Step } from '../../inspect/causes'
 import type { AttemptView, CallView, Outcome, Seam, StoreEvent } from '../../seam'
 import { diffWrite } from '../../state/diff'
 import type { Change } from '../../state/diff'
@@ -30,13 +32,15 @@ export interface Moment {
   revision: number
 }
 
-/** One line of the timeline: a call, or the writes of one batch that no running call made. */
+/** One line of the timeline: a call, or the writes of one machine's step or one batch outside calls. */
 export interface Entry {
   /** Rises with each entry. */
   id: number
   name: string
   /** Missing for bare writes. It holds no `Call`, whose actor and closures would stay alive. */
   call?: { data: unknown; key?: string; isService?: boolean }
+  /** Its writes are a machine's, for the event that `name` tells. */
+  isStep?: boolean
   firedBy?: { id: number | undefined; name: string }
   start: number
   end?: number
@@ -68,6 +72,7 @@ const WHOLE = { isWhole: () => true }
 export function createRecorder(seam: Seam): Recorder {
   const unfinished = new Map<CallView, Entry>()
   const ids = new WeakMap<CallView, number>()
+  const steps = new WeakMap<Step, Entry>()
   let ended: Entry[] = []
   let bare: Entry[] = []
   let bareTurn = 0
@@ -112,21 +117,31 @@ export function createRecorder(seam: Seam): Recorder {
     pushBounded(ended, entry, MAX_CALLS)
   }
 
-  function bareEntry({ kind, author }: Write<AttemptView>): Entry {
-    const { turn } = seam.state.notifier
-    const last = bare.at(-1)
-    if (last && turn === bareTurn) return last
-    bareTurn = turn
-    const entry = createEntry(kind, author?.call)
+  function bareEntry(name: string, by?: CallView): Entry {
+    const entry = createEntry(name, by)
     entry.end = entry.start
     pushBounded(bare, entry, MAX_BARE_WRITES)
     return entry
   }
 
-  function noteWrite(write: Write<AttemptView>): void {
-    const { before, after, author, kind } = write
+  function batchEntry({ kind, author }: Write<AttemptView>): Entry {
+    const { turn } = seam.state.notifier
+    const last = bare.at(-1)
+    if (last && !last.isStep && turn === bareTurn) return last
+    bareTurn = turn
+    return bareEntry(kind, author?.call)
+  }
+
+  function stepEntry(step: Step): Entry {
+    if (!steps.has(step))
+      steps.set(step, Object.assign(bareEntry(stepName(step)), { isStep: true }))
+    return steps.get(step)!
+  }
+
+  function noteWrite(write: Write<AttemptView>, { call, step }: Cause): void {
+    const { before, after, kind } = write
     if (Object.is(before, after)) return
-    const entry = (author && unfinished.get(author.call)) ?? bareEntry(write)
+    const entry = (call && unfinished.get(call)) ?? (step ? stepEntry(step) : batchEntry(write))
     entry.before ??= { tree: before, revision }
     entry.after = { tree: after, revision: ++revision }
     if (entry.writeCount++ >= MAX_WRITES_EACH) return
@@ -134,8 +149,7 @@ export function createRecorder(seam: Seam): Recorder {
   }
 
   function note(event: StoreEvent): void {
-    if (event.type === 'write') noteWrite(event)
-    else if (event.type === 'call') begin(event.call)
+    if (event.type === 'call') begin(event.call)
     else if (event.type === 'end') end(event.call)
     else if (event.type === 'wait') enter(event.call, event.why)
     else if (event.type === 'attempt') enter(event.call, 'running', event.attempt.number)
@@ -148,9 +162,13 @@ export function createRecorder(seam: Seam): Recorder {
   return {
     start() {
       seam.calls.unfinished.forEach(begin)
-      const unlisten = seam.listen(note)
+      const causes = watchCauses(seam)
+      const unlisten = seam.listen((event) =>
+        event.type === 'write' ? noteWrite(event, causes.of(event)) : note(event),
+      )
       return () => {
         unlisten()
+        causes.stop()
         unfinished.clear()
       }
     },

@@ -37,8 +37,8 @@ export function durationText(ms: number): string {
   return ms < 120_000 ? `${+(ms / 1000).toFixed(1)} s` : `${+(ms / 60_000).toFixed(1)} min`
 }
 
-/** A call's name, or the kind and first path of bare writes. */
-export function titleOf({ call, name, writes: [first] }: Entry, mask: Mask): string {
-  if (call) return clip(name) || '(no name)'
+/** The name of a call or of a machine's event, or the kind and first path of bare writes. */
+export function titleOf({ call, isStep, name, writes: [first] }: Entry, mask: Mask): string {
+  if (call || isStep) return clip(name) || '(no name)'
   return first?.keys.length ? `${name} ${pathText(mask.keys(first.keys))}` : name
 }

@@ -1,8 +1,8 @@
-import type { ELK } from 'elkjs/lib/elk-api'
 import { useEffect, useState } from 'react'
 import type { AnyStateNode } from 'xstate'
 import { layOut } from './layout'
 import type { Layout } from './layout'
+import { loadElk } from './loadElk'
 
 export type LayoutResult =
   { status: 'ready'; layout: Layout } | { status: 'missing' | 'failed'; error: unknown }
@@ -10,18 +10,14 @@ export type LayoutResult =
 const layouts = new WeakMap<AnyStateNode, Promise<LayoutResult>>()
 
 async function compute(root: AnyStateNode): Promise<LayoutResult> {
-  let elk: ELK
-  // Bundlers let an import that they cannot resolve pass only if it is awaited inside `try`.
-  try {
-    const { default: Elk } = await import('elkjs/lib/elk.bundled.js')
-    elk = new Elk()
-  } catch (error) {
+  const loaded = await loadElk()
+  if ('error' in loaded) {
     // It may have been the network, so the next look tries again.
     layouts.delete(root)
-    return { status: 'missing', error }
+    return { status: 'missing', error: loaded.error }
   }
   try {
-    return { status: 'ready', layout: await layOut(elk, root) }
+    return { status: 'ready', layout: await layOut(loaded.elk, root) }
   } catch (error) {
     return { status: 'failed', error }
   }
