@@ -2,13 +2,14 @@ import type { KeyboardEvent, ReactElement, ReactNode } from 'react'
 import { ActorsTab } from './actors/ActorsTab'
 import { CallsTab } from './calls/CallsTab'
 import { PastBar, useTravel } from './calls/travel'
+import { QueriesTab } from './queries/QueriesTab'
 import { useRefresh } from './session'
 import type { Session } from './session'
 import { StateTab } from './values/StateTab'
 import { Logo } from './widgets/Icon'
 import { TabPanel } from './widgets/TabPanel'
 
-const TABS = ['Actors', 'Calls', 'State'] as const
+const TABS = ['Actors', 'Calls', 'State', 'Queries'] as const
 
 export type Tab = (typeof TABS)[number]
 
@@ -70,6 +71,7 @@ export function Panel({ session, tab, onTab, takesFocus, children }: Props): Rea
             {name === 'Actors' && <ActorsTab session={session} />}
             {name === 'Calls' && <CallsTab session={session} travel={travel} />}
             {name === 'State' && <StateTab session={session} />}
+            {name === 'Queries' && <QueriesTab session={session} />}
           </TabPanel>
         ))}
       </div>

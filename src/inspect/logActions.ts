@@ -8,7 +8,7 @@ import type { Step } from './causes'
 import { createMask } from './mask'
 import type { HideOptions, Mask } from './mask'
 import { preview } from './preview'
-import { outcomeText, pathText, showChanges } from './wording'
+import { heldBackText, outcomeText, pathText, showChanges } from './wording'
 
 interface Written {
   changes: (Change & { kind: string })[]
@@ -20,6 +20,8 @@ interface Notes extends Written {
   start: number
   /** Copied at the start, because the caller may go on to change it. */
   data: unknown
+  /** Where a query's answer met a local change, and who made that. */
+  heldBack: Set<string>
 }
 
 const MAX_CHANGES = 50
@@ -62,6 +64,7 @@ function printCall(call: CallView, notes: Notes, ms: number): void {
   if (call.parent) console.log('fired by', call.parent.name)
   if (notes.data !== undefined) console.log('data', notes.data)
   printChanges(notes)
+  for (const text of notes.heldBack) console.log('held back', text)
   if (status === 'success' && value !== undefined) console.log('result', copy(value))
   // An Error goes as it is, so that the console links its stack.
   if (status === 'error') console.log('error', value instanceof Error ? value : copy(value))
@@ -97,7 +100,15 @@ export function logActions(tide: AnyTide, options: HideOptions = {}): () => void
 
   const unlisten = seam.listen((event) => {
     if (event.type === 'call') {
-      open.set(event.call, { start: now(), data: copy(event.call.data), changes: [] })
+      open.set(event.call, {
+        start: now(),
+        data: copy(event.call.data),
+        changes: [],
+        heldBack: new Set(),
+      })
+    } else if (event.type === 'heldBack') {
+      const held = open.get(event.call)?.heldBack
+      if (held && held.size < MAX_CHANGES) held.add(heldBackText(event, mask))
     } else if (event.type === 'write') {
       const notes = notesFor(event)
       if (notes) noteWrite(notes, event, mask)

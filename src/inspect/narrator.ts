@@ -9,7 +9,7 @@ import { isEnd, stepName } from './causes'
 import type { Causes } from './causes'
 import type { Mask } from './mask'
 import { nameOf } from './roles'
-import { outcomeText, showWrite } from './wording'
+import { heldBackText, outcomeText, showWrite } from './wording'
 
 /** One arrow of a sequence diagram. Its event is masked, but not yet cut to size. */
 export interface Message {
@@ -57,6 +57,7 @@ export function createNarrator(seam: Seam, mask: Mask, causes: Causes): Narrator
   /** The store sends its `tide.write` straight after announcing the write. */
   let lastWrite: Write<AttemptView> | undefined
 
+  const heldBack = new WeakMap<CallView, Set<string>>()
   /** Outcomes whose `CALL_ENDED` has been sent, but not heard yet. */
   const outcomes = new Map<object, Message>()
   /** Unset from when the inspector is found to have left until it is back. */
@@ -65,9 +66,14 @@ export function createNarrator(seam: Seam, mask: Mask, causes: Causes): Narrator
   function listener(event: StoreEvent): void {
     if (event.type === 'write') lastWrite = event
     if (event.type === 'call' && !event.call.isService) underway.add(event.call)
+    if (event.type === 'heldBack') {
+      const places = heldBack.get(event.call) ?? new Set()
+      heldBack.set(event.call, places.add(heldBackText(event, mask)))
+    }
     if (event.type !== 'end') return
     underway.delete(event.call)
     const [sent, message] = [{ type: CALL_ENDED }, outcomeMessage(seam, event.call)]
+    if (heldBack.has(event.call)) message.event.heldBack = heldBack.get(event.call)
     told.set(sent, { type: message.event.type })
     outcomes.set(sent, message)
     // An inspector hears an event as it is sent, even to a busy actor.

@@ -24,6 +24,14 @@ export function outcomeText({ name, outcome }: CallView): string {
   return `${clip(name, 200)} ${isCancelled(value) && status === 'cancelled' ? `cancelled (${value.reason})` : word}`
 }
 
+/** Where a query's answer met a local change, and whose: `posts.7.likes by post.like`. */
+export function heldBackText(
+  { path, by }: { path: Keys; by: CallView | undefined },
+  mask: Mask,
+): string {
+  return `${pathText(mask.keys(path))} by ${by ? clip(by.name, 200) : 'a write outside any call'}`
+}
+
 /** A write's first changes, masked. A hidden path is not entered, so it counts as one at most. */
 export function showChanges(write: Write, mask: Mask, limit: number): Change[] {
   const isWhole = (_: unknown, after: unknown, keys: Keys): boolean =>

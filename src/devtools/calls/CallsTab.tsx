@@ -3,13 +3,13 @@ import type { ReactElement } from 'react'
 import type { Session } from '../session'
 import { Boundary } from '../widgets/Boundary'
 import { IconButton } from '../widgets/Icon'
-import { TextField } from '../widgets/TextField'
+import { matcher, TextField } from '../widgets/TextField'
 import { nest } from './arrange'
 import { Details } from './Details'
 import type { Entry } from './recorder'
 import { Timeline } from './Timeline'
 import type { Travel } from './travel'
-import { statusOf, titleOf } from './wording'
+import { remarkOf, statusOf, titleOf } from './wording'
 
 export function CallsTab({ session, travel }: { session: Session; travel: Travel }): ReactElement {
   const { recorder, mask } = session
@@ -18,10 +18,9 @@ export function CallsTab({ session, travel }: { session: Session; travel: Travel
   const [selected, setSelected] = useState<Entry>()
   const [, refresh] = useReducer((count: number) => count + 1, 0)
   const entries = recorder.entries()
-  const wanted = filter.trim().toLowerCase()
-  const matches = (entry: Entry): boolean =>
-    `${titleOf(entry, mask)} ${statusOf(entry).text}`.toLowerCase().includes(wanted)
-  const lines = nest(wanted ? entries.filter(matches) : entries)
+  const textOf = (entry: Entry): string =>
+    `${titleOf(entry, mask)} ${statusOf(entry).text} ${remarkOf(entry)} ${entry.call?.key ?? ''}`
+  const lines = nest(entries.filter(matcher(filter, textOf)))
 
   function clear(): void {
     recorder.clear()

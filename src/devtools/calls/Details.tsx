@@ -3,7 +3,8 @@ import type { Mask } from '../../inspect/mask'
 import { Value, ValueTree } from '../values/ValueTree'
 import { Section } from '../widgets/Section'
 import { Changes } from './Changes'
-import type { Entry } from './recorder'
+import { HeldBack } from './HeldBack'
+import type { Entry, Mention } from './recorder'
 import type { Travel } from './travel'
 import { durationText, phaseText, statusOf, titleOf } from './wording'
 
@@ -38,7 +39,6 @@ function Phases({ entry: { phases, end = performance.now() } }: { entry: Entry }
 export function Details({ entry, entries, mask, travel, onSelect }: Props): ReactElement {
   const { call, outcome, firedBy, phases } = entry
   const { text, tone } = statusOf(entry)
-  const parent = entries.find(({ id }) => id === firedBy?.id)
   const fired = entries.filter((other) => other.call && other.firedBy?.id === entry.id)
 
   function link(target: Entry): ReactElement {
@@ -49,14 +49,25 @@ export function Details({ entry, entries, mask, travel, onSelect }: Props): Reac
     )
   }
 
+  function mention({ id, name }: Mention): ReactElement {
+    const target = entries.find((other) => other.id === id)
+    return target ? link(target) : <code>{name}</code>
+  }
+
   return (
     <>
       <div className="toolbar">
         <h2>{titleOf(entry, mask)}</h2>
         <span className={`badge ${tone}`}>{text}</span>
         {call?.isService && <span className="badge">service</span>}
+        {call?.isQuery && <span className="badge">query</span>}
       </div>
       <div className="scroll">
+        {entry.heldBack && (
+          <div className="remark waiting">
+            Its answer was held back <HeldBack entry={entry} mask={mask} show={mention} />
+          </div>
+        )}
         {entry.after && (
           <div className="actions">
             <span className="muted">Go back to</span>
@@ -76,7 +87,7 @@ export function Details({ entry, entries, mask, travel, onSelect }: Props): Reac
         {firedBy && (
           <div className="actions">
             <span className="muted">{call ? 'Fired by' : 'Written after the end of'} </span>
-            {parent ? link(parent) : <code>{firedBy.name}</code>}
+            {mention(firedBy)}
           </div>
         )}
         {fired.length > 0 && (

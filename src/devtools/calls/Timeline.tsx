@@ -1,14 +1,11 @@
-import { useId, useLayoutEffect, useRef, useState } from 'react'
-import type { KeyboardEvent, ReactElement, UIEvent } from 'react'
+import type { ReactElement } from 'react'
 import type { Mask } from '../../inspect/mask'
-import { moveCursor } from '../widgets/cursor'
-import { useSize } from '../widgets/useSize'
+import { Listbox } from '../widgets/Listbox'
 import { createAxis } from './arrange'
 import type { Axis, Line } from './arrange'
 import type { Entry, Phase } from './recorder'
-import { durationText, phaseText, statusOf, titleOf } from './wording'
+import { durationText, phaseText, remarkOf, statusOf, titleOf } from './wording'
 
-const LINE_HEIGHT = 26
 const MAX_INDENT = 6
 
 interface Props {
@@ -46,105 +43,66 @@ function Bar({ entry, axis, now }: { entry: Entry; axis: Axis; now: number }): R
   )
 }
 
-/** The calls as bars. Only the lines in view are rendered, and the axis is scaled to those. */
-export function Timeline({ lines, mask, selected, onSelect }: Props): ReactElement {
-  const prefix = useId()
-  const list = useRef<HTMLDivElement>(null)
-  const { height } = useSize(list)
-  // `undefined` while the list keeps to its end.
-  const [scrolled, setScrolled] = useState<number>()
-  const room = height || 20 * LINE_HEIGHT
-  const end = Math.max(0, lines.length * LINE_HEIGHT - room)
-  const top = Math.min(scrolled ?? end, end)
-  const first = Math.floor(top / LINE_HEIGHT)
-  const shown = lines.slice(first, Math.ceil((top + room) / LINE_HEIGHT))
-  const cursor = lines.findIndex(({ entry }) => entry === selected)
-  const now = performance.now()
-  const axis = createAxis(
-    shown.map(({ entry }) => entry),
-    now,
-  )
-
-  useLayoutEffect(() => {
-    if (scrolled === undefined) list.current!.scrollTop = end
-  }, [scrolled, end])
-
-  function onScroll({ currentTarget: { scrollTop } }: UIEvent): void {
-    setScrolled(scrollTop < end - 2 ? scrollTop : undefined)
-  }
-
-  function onKeyDown(event: KeyboardEvent): void {
-    const from = cursor >= 0 ? cursor : event.key === 'ArrowUp' ? first + shown.length : first - 1
-    const to = moveCursor(event.key, from, lines.length)
-    if (to === undefined) return
-    event.preventDefault()
-    onSelect(lines[to]!.entry)
-    const inView = Math.min(to * LINE_HEIGHT, Math.max(top, (to + 1) * LINE_HEIGHT - room))
-    event.currentTarget.scrollTop = inView
-    setScrolled(inView < end ? inView : undefined)
-  }
-
+function Cells(props: { line: Line; mask: Mask; axis: Axis; now: number }): ReactElement {
+  const { line, mask, axis, now } = props
+  const { entry, depth } = line
+  const { text, tone } = statusOf(entry)
+  const remark = remarkOf(entry)
   return (
     <>
-      <div className="line columns" aria-hidden>
-        <span>Call</span>
-        <span>Outcome</span>
-        <span className="time">Time</span>
-        <span className="scale">
-          {shown.length > 0 &&
-            `${durationText(axis.span)}${axis.cuts.length ? ', pauses cut' : ''}`}
-        </span>
-      </div>
-      <div
-        ref={list}
-        className="scroll timeline"
-        role="listbox"
-        aria-label="Calls"
-        aria-activedescendant={selected && prefix + selected.id}
-        tabIndex={0}
-        onScroll={onScroll}
-        onKeyDown={onKeyDown}
+      <span
+        className={entry.call ? 'name' : 'name muted'}
+        style={{ paddingLeft: Math.min(Math.max(depth - 1, 0), MAX_INDENT) * 14 }}
       >
-        <div style={{ height: lines.length * LINE_HEIGHT, paddingTop: first * LINE_HEIGHT }}>
-          {shown.map(({ entry, depth }, index) => {
-            const { text, tone } = statusOf(entry)
-            const attempts = entry.phases.findLast(({ attempt }) => attempt)?.attempt ?? 1
-            return (
-              <div
-                key={entry.id}
-                id={prefix + entry.id}
-                className="line"
-                role="option"
-                aria-selected={entry === selected}
-                aria-posinset={first + index + 1}
-                aria-setsize={lines.length}
-                style={{ height: LINE_HEIGHT }}
-                // Not on click: in a busy store the line has moved on before the button comes up.
-                onMouseDown={() => onSelect(entry)}
-              >
-                <span
-                  className={entry.call ? 'name' : 'name muted'}
-                  style={{ paddingLeft: Math.min(Math.max(depth - 1, 0), MAX_INDENT) * 14 }}
-                >
-                  {depth > 0 && <span className="muted">↳ </span>}
-                  {titleOf(entry, mask)}
-                  {entry.call?.key !== undefined && (
-                    <span className="muted"> {entry.call.key}</span>
-                  )}
-                </span>{' '}
-                <span className="outcome">
-                  <span className={`badge ${tone}`}>{text}</span>
-                  {attempts > 1 && <span className="muted"> {attempts} attempts</span>}
-                </span>{' '}
-                <span className="time">
-                  {entry.call && durationText((entry.end ?? now) - entry.start)}
-                </span>
-                <Bar entry={entry} axis={axis} now={now} />
-              </div>
-            )
-          })}
-        </div>
-      </div>
+        {depth > 0 && <span className="muted">↳ </span>}
+        {titleOf(entry, mask)}
+        {entry.call?.key !== undefined && <span className="muted"> {entry.call.key}</span>}
+      </span>{' '}
+      <span className="outcome">
+        <span className={`badge ${tone}`}>{text}</span>
+        {remark && <span className="muted"> {remark}</span>}
+      </span>{' '}
+      <span className="time">{entry.call && durationText((entry.end ?? now) - entry.start)}</span>
+      <Bar entry={entry} axis={axis} now={now} />
     </>
+  )
+}
+
+function Titles({ axis: { span, cuts } }: { axis: Axis }): ReactElement {
+  return (
+    <>
+      <span>Call</span>
+      <span>Outcome</span>
+      <span className="time">Time</span>
+      <span className="scale">{`${durationText(span)}${cuts.length ? ', pauses cut' : ''}`}</span>
+    </>
+  )
+}
+
+/** The calls as bars. The axis is scaled to the lines in view. */
+export function Timeline({ lines, mask, selected, onSelect }: Props): ReactElement {
+  const now = performance.now()
+  const axisOf = (shown: Line[]): Axis =>
+    createAxis(
+      shown.map(({ entry }) => entry),
+      now,
+    )
+  return (
+    <Listbox
+      label="Calls"
+      items={lines}
+      idOf={({ entry }) => `${entry.id}`}
+      selected={selected && `${selected.id}`}
+      onSelect={({ entry }) => onSelect(entry)}
+      keepsToEnd
+      titles={(shown) => <Titles axis={axisOf(shown)} />}
+    >
+      {(shown) => {
+        const axis = axisOf(shown)
+        return shown.map((line) => (
+          <Cells key={line.entry.id} line={line} mask={mask} axis={axis} now={now} />
+        ))
+      }}
+    </Listbox>
   )
 }

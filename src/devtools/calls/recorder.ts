@@ -4,6 +4,7 @@ import type { Cause, Step } from '../../inspect/causes'
 import type { AttemptView, CallView, Outcome, Seam, StoreEvent } from '../../seam'
 import { diffWrite } from '../../state/diff'
 import type { Change } from '../../state/diff'
+import type { Keys } from '../../state/path'
 import type { Write, WriteKind } from '../../state/state'
 
 const MAX_CALLS = 200
@@ -11,6 +12,7 @@ const MAX_CALLS = 200
 const MAX_BARE_WRITES = 50
 const MAX_WRITES_EACH = 50
 const MAX_PHASES_EACH = 40
+const MAX_HELD_EACH = 20
 
 /** A stretch of a call's life. It lasts until the next one starts. */
 export interface Phase {
@@ -32,16 +34,24 @@ export interface Moment {
   revision: number
 }
 
+/** Another call. Its `id` is that of its entry, which may have left the history. */
+export interface Mention {
+  id: number | undefined
+  name: string
+}
+
 /** One line of the timeline: a call, or the writes of one machine's step or one batch outside calls. */
 export interface Entry {
   /** Rises with each entry. */
   id: number
   name: string
   /** Missing for bare writes. It holds no `Call`, whose actor and closures would stay alive. */
-  call?: { data: unknown; key?: string; isService?: boolean }
+  call?: { data: unknown; key?: string; isService?: boolean; isQuery?: boolean }
   /** Its writes are a machine's, for the event that `name` tells. */
   isStep?: boolean
-  firedBy?: { id: number | undefined; name: string }
+  firedBy?: Mention
+  /** The first places where a query's answer met a local change, and who made each. */
+  heldBack?: { path: Keys; by: Mention | undefined }[]
   start: number
   end?: number
   phases: Phase[]
@@ -67,6 +77,11 @@ function pushBounded<Item>(items: Item[], item: Item, limit: number): void {
   if (items.push(item) > limit) items.shift()
 }
 
+/** A policy or a query names a call's key only after the call has begun. */
+function noteKey(entry: Entry, { key, isQuery }: CallView): void {
+  Object.assign(entry.call!, { key, isQuery })
+}
+
 const WHOLE = { isWhole: () => true }
 
 export function createRecorder(seam: Seam): Recorder {
@@ -79,8 +94,11 @@ export function createRecorder(seam: Seam): Recorder {
   let lastId = 0
   let revision = 0
 
+  const mention = (call: CallView | undefined): Mention | undefined =>
+    call && { id: ids.get(call), name: call.name }
+
   function createEntry(name: string, by: CallView | undefined): Entry {
-    const firedBy = by && { id: ids.get(by), name: by.name }
+    const firedBy = mention(by)
     const start = performance.now()
     return { id: ++lastId, name, firedBy, start, phases: [], writes: [], writeCount: 0 }
   }
@@ -90,8 +108,7 @@ export function createRecorder(seam: Seam): Recorder {
     if (!entry) return
     const last = entry.phases.at(-1)
     if (last && kind === 'backingOff') last.failure = { error: call.attempt?.aborted?.reason }
-    // The policy has named the key by now.
-    entry.call!.key = call.key
+    noteKey(entry, call)
     const start = last ? performance.now() : entry.start
     pushBounded(entry.phases, { kind, start, attempt }, MAX_PHASES_EACH)
   }
@@ -113,7 +130,7 @@ export function createRecorder(seam: Seam): Recorder {
     unfinished.delete(call)
     entry.end = performance.now()
     entry.outcome = call.outcome
-    entry.call!.key = call.key
+    noteKey(entry, call)
     pushBounded(ended, entry, MAX_CALLS)
   }
 
@@ -148,9 +165,17 @@ export function createRecorder(seam: Seam): Recorder {
     for (const change of diffWrite(write, WHOLE)) entry.writes.push({ kind, ...change })
   }
 
+  function noteHeldBack(call: CallView, path: Keys, by: CallView | undefined): void {
+    // A handler may write after its call has ended.
+    const entry = unfinished.get(call) ?? ended.findLast(({ id }) => id === ids.get(call))
+    if (!entry || entry.heldBack?.length === MAX_HELD_EACH) return
+    entry.heldBack = [...(entry.heldBack ?? []), { path, by: mention(by) }]
+  }
+
   function note(event: StoreEvent): void {
     if (event.type === 'call') begin(event.call)
     else if (event.type === 'end') end(event.call)
+    else if (event.type === 'heldBack') noteHeldBack(event.call, event.path, event.by)
     else if (event.type === 'wait') enter(event.call, event.why)
     else if (event.type === 'attempt') enter(event.call, 'running', event.attempt.number)
     else if (event.type === 'module' && event.module.actor && isMachine(event.module.content)) {

@@ -27,6 +27,13 @@ export function statusOf({ call, outcome, phases, writeCount }: Entry): {
   return { text: kindText(kind), tone: kind === 'running' ? 'busy' : 'waiting' }
 }
 
+/** What the timeline says beside an outcome. */
+export function remarkOf({ heldBack, phases }: Entry): string {
+  if (heldBack) return 'held back'
+  const attempts = phases.findLast(({ attempt }) => attempt)?.attempt ?? 1
+  return attempts > 1 ? `${attempts} attempts` : ''
+}
+
 export function counted(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`
 }

@@ -1,23 +1,7 @@
 /** The timeline and the details of a call. */
 export const calls = /* css */ `
 .calls { container-type: inline-size; }
-.timeline { overflow-anchor: none; }
-.timeline, .columns { overflow-x: hidden; scrollbar-gutter: stable; scrollbar-width: thin; }
-.line {
-  display: grid;
-  grid-template-columns: minmax(110px, 30%) 164px 52px minmax(0, 1fr);
-  align-items: center;
-  gap: 10px;
-  padding: 0 18px 0 12px;
-  cursor: pointer;
-}
-.line[role]:hover { background: var(--raised); }
-.line[role][aria-selected='true'] { background: var(--accent-soft); }
-.line .name { font: 12px/20px var(--mono); }
-.line .time { font-size: 11px; text-align: right; }
-.outcome { overflow: hidden; text-overflow: ellipsis; font-size: 11px; line-height: 20px; white-space: nowrap; }
-.outcome .badge { margin-right: 3px; }
-.columns { flex: none; height: 24px; border-bottom: 1px solid var(--line); color: var(--muted); font-size: 11px; cursor: default; }
+.calls .line { grid-template-columns: minmax(110px, 30%) 164px 52px minmax(0, 1fr); }
 .scale { display: flex; align-items: center; gap: 6px; overflow: hidden; white-space: nowrap; }
 .scale::before, .scale::after { content: ''; flex: 1; border-top: 1px solid var(--line); }
 
@@ -36,8 +20,8 @@ export const calls = /* css */ `
 .actions { display: flex; flex-wrap: wrap; align-items: baseline; gap: 4px 8px; padding: 8px 12px 0; font-size: 12px; }
 
 @container (max-width: 600px) {
-  .line { grid-template-columns: minmax(0, 1fr) 148px minmax(104px, 0.8fr); gap: 6px; padding-right: 8px; }
-  .line .time, .legend, .scale::before, .scale::after { display: none; }
+  .calls .line { grid-template-columns: minmax(0, 1fr) 148px minmax(104px, 0.8fr); gap: 6px; padding-right: 8px; }
+  .calls .line .time, .legend, .scale::before, .scale::after { display: none; }
   .scale { justify-content: center; }
 }
 `

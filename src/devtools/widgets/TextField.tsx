@@ -7,6 +7,15 @@ interface Props {
   onChange: (value: string) => void
 }
 
+/** Whether an item's text holds what was typed, in any case. With nothing typed, no text is made. */
+export function matcher<Item>(
+  typed: string,
+  textOf: (item: Item) => string,
+): (item: Item) => boolean {
+  const wanted = typed.trim().toLowerCase()
+  return (item) => !wanted || textOf(item).toLowerCase().includes(wanted)
+}
+
 export function TextField({ label, hint, value, onChange }: Props): ReactElement {
   return (
     <input
