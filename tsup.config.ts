@@ -22,6 +22,13 @@ async function markAsClient(extension: string): Promise<void> {
   }
 }
 
+// Splitting CJS turns `import()` into a `require` in a callback, and there webpack insists on elkjs.
+async function keepElkOptional(): Promise<void> {
+  const file = 'dist/devtools.cjs'
+  const required = /Promise\.resolve\(\)\.then\(\(\) => \w+\(require\(([^)]*`elkjs[^)]*)\)\)\)/
+  await writeFile(file, (await readFile(file, 'utf8')).replace(required, 'import($1)'))
+}
+
 // Splitting gives the entries one shared core.
 const shared: Options = { entry, splitting: true, target: 'es2022' }
 
@@ -34,6 +41,7 @@ export default defineConfig([
     noExternal: ['devalue'],
     async onSuccess() {
       await markAsClient('cjs')
+      await keepElkOptional()
       await copyFile('node_modules/devalue/LICENSE', 'dist/devalue.LICENSE')
     },
   },
