@@ -1,17 +1,18 @@
 export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 21)
 const WARM_UP = 3
 
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
+
 /** Runs the contenders in turn, round after round, and gives the median of what each returns. */
-export async function interleave(contenders) {
+export async function interleave(contenders, rounds = ROUNDS) {
   const samples = Object.keys(contenders).map((name) => ({ name, values: [] }))
-  for (let round = -WARM_UP; round < ROUNDS; round++) {
+  for (let round = -WARM_UP; round < rounds; round++) {
     // Every other round runs backwards, so that no one always follows the same neighbour.
     for (const { name, values } of round % 2 ? samples.toReversed() : samples) {
       const value = await contenders[name]()
       if (round >= 0) values.push(value)
     }
   }
-  const median = (values) => values.sort((a, b) => a - b)[values.length >> 1]
   return Object.fromEntries(samples.map(({ name, values }) => [name, median(values)]))
 }
 

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { bundle, here } from './bundle.mjs'
 import { barChart } from './chart.mjs'
-import { figure, interleave, printTable, times } from './measure.mjs'
+import { figure, interleave, median, printTable, ROUNDS, times } from './measure.mjs'
 
 const OURS = 'tide-machine'
 const STORES = {
@@ -16,27 +16,28 @@ const STORES = {
 }
 const SIZE = 10_000
 
-/** Each store has a page of its own, so that none is run by code that was optimised for another. */
-async function openPage(browser, file) {
-  const alias = { 'measured-store': here(`stores/${file}.js`) }
-  const content = await bundle('pages/rows.jsx', { alias, minify: true })
-  const page = await browser.newPage()
-  await page.addScriptTag({ content })
-  return (method, argument) =>
-    page.evaluate(([name, value]) => globalThis.bench[name](value), [method, argument])
-}
+const NAMES = Object.keys(STORES)
+// The same code can run a third slower in one page than in the next, so each store gets several.
+const SITTINGS = 3
 
-export async function measureRendering(browser, { drawsChart }) {
+/** Each store has a page of its own, so that none is run by code that was optimised for another. */
+async function measureOnce(browser, scripts) {
   const pages = []
-  for (const [name, file] of Object.entries(STORES)) {
-    pages.push([name, await openPage(browser, file)])
+  for (const content of scripts) {
+    pages.push(await browser.newPage())
+    await pages.at(-1).addScriptTag({ content })
   }
+  const run = (page, method, argument) =>
+    page.evaluate(([name, value]) => globalThis.bench[name](value), [method, argument])
   const each = (method, argument) =>
-    interleave(Object.fromEntries(pages.map(([name, run]) => [name, () => run(method, argument)])))
+    interleave(
+      Object.fromEntries(pages.map((page, at) => [NAMES[at], () => run(page, method, argument)])),
+      Math.ceil(ROUNDS / SITTINGS),
+    )
 
   async function updates(size, isById) {
-    for (const [, run] of pages) await run('prepare', { size, isById })
-    return each('update', 100)
+    for (const page of pages) await run(page, 'prepare', { size, isById })
+    return each('update', 60)
   }
   const columns = {
     '100 by id': await updates(100, true),
@@ -45,15 +46,31 @@ export async function measureRendering(browser, { drawsChart }) {
     '10,000 in a list': await updates(SIZE, false),
     'Mount and unmount 10,000 (ms)': await each('mount', SIZE),
   }
+  for (const page of pages) await page.close()
+  return columns
+}
+
+export async function measureRendering(browser, { drawsChart }) {
+  const scripts = []
+  for (const file of Object.values(STORES)) {
+    const alias = { 'measured-store': here(`stores/${file}.js`) }
+    scripts.push(await bundle('pages/rows.jsx', { alias, minify: true }))
+  }
+  const sittings = []
+  while (sittings.length < SITTINGS) sittings.push(await measureOnce(browser, scripts))
+  const mediansOf = (column) =>
+    Object.fromEntries(
+      NAMES.map((name) => [name, median(sittings.map((one) => one[column][name]))]),
+    )
+  const columns = Object.fromEntries(
+    Object.keys(sittings[0]).map((column) => [column, mediansOf(column)]),
+  )
 
   const cell = (results, name) =>
     figure(results[name]) + (name === OURS ? '' : ` (${times(results[name] / results[OURS])})`)
   printTable(`One row updated (µs), in Chromium ${browser.version()}`, [
     ['Rows', ...Object.keys(columns)],
-    ...pages.map(([name]) => [
-      name,
-      ...Object.values(columns).map((results) => cell(results, name)),
-    ]),
+    ...NAMES.map((name) => [name, ...Object.values(columns).map((results) => cell(results, name))]),
   ])
   if (drawsChart) {
     const chart = barChart(
