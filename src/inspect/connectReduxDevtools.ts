@@ -1,5 +1,5 @@
 import { check, checkOptions } from '../checks'
-import { resume, rewind, seamOf } from '../seam'
+import { instanceOfActor, instanceOfCall, resume, rewind, seamOf } from '../seam'
 import type { AnyTide, AttemptView, Seam } from '../seam'
 import { isPlainObject } from '../state/entries'
 import type { Keys } from '../state/path'
@@ -89,7 +89,13 @@ function mirror(seam: Seam, connection: Connection, mask: Mask): () => void {
     const name = cause.call?.name ?? (cause.step && stepName(cause.step))
     const isPlain = write.kind === 'set' || write.kind === 'remove'
     const type = !name ? text : isPlain ? name : `${name} (${write.kind})`
-    const fields = preview({ kind: write.kind, ...details }, ACTION_LIMITS)
+    const instance = cause.step
+      ? instanceOfActor(cause.step.to)
+      : cause.call && instanceOfCall(cause.call)
+    const fields = preview(
+      { kind: write.kind, ...(instance && { instance: instance.key }), ...details },
+      ACTION_LIMITS,
+    )
     // The preview of a small object is an object.
     connection.send({ type, ...(fields as object) }, record(write.after, focus))
   }

@@ -1,5 +1,5 @@
 import { checkOptions } from '../checks'
-import { seamOf } from '../seam'
+import { instanceOfCall, seamOf } from '../seam'
 import type { AnyTide, AttemptView, CallView } from '../seam'
 import type { Change } from '../state/diff'
 import type { Write } from '../state/state'
@@ -61,6 +61,8 @@ function printCall(call: CallView, notes: Notes, ms: number): void {
   const attempts = call.attempt?.number ?? 0
   const tries = attempts > 1 ? `, ${attempts} attempts` : ''
   console.groupCollapsed('%s', `${outcomeText(call)} in ${Math.round(ms)} ms${tries}`)
+  const instance = instanceOfCall(call)
+  if (instance) console.log('instance', instance.key)
   if (call.parent) console.log('fired by', call.parent.name)
   if (notes.data !== undefined) console.log('data', notes.data)
   printChanges(notes)

@@ -1,7 +1,7 @@
 import type { AnyActorRef, AnyEventObject } from 'xstate'
 import { lineage } from '../engine/lineage'
 import { isActive } from '../engine/stopping'
-import { fireOf, roleOf, watchedPath } from '../seam'
+import { fireOf, instanceOfCall, roleOf, watchedPath } from '../seam'
 import type { AttemptView, CallView, Seam, StoreEvent } from '../seam'
 import type { Keys } from '../state/path'
 import type { Write } from '../state/state'
@@ -43,7 +43,8 @@ function outcomeMessage({ root, modules }: Seam, call: CallView): Message {
     ...(status === 'success' && call.actor && { result: value }),
     ...(status === 'error' && { error: value }),
   }
-  const from = call.actor ?? modules.get(call.name.split('.')[0]!)?.actor
+  const from =
+    call.actor ?? instanceOfCall(call)?.actor ?? modules.get(call.name.split('.')[0]!)?.actor
   const to = call.actor
     ? lineage(call.actor).find((actor) => roleOf(actor) !== 'call')
     : call.parent?.actor
@@ -120,11 +121,7 @@ export function createNarrator(seam: Seam, mask: Mask, causes: Causes): Narrator
     if (event.type === 'tide.dismiss') return named(`stop ${event.child.id}`)
     if (event.type === 'tide.rewind') return named('rewind')
     if (event.type === 'tide.resume') return named('resume')
-    if (!from || roleOf(from) !== 'machine') return plain(message)
-    if (!isEnd(event.type)) return message
-    const end = plain(message)
-    if (event.output !== undefined) end.event.output = event.output
-    return end
+    return toParent(message)
   }
 
   function retellFire(message: Message): Message {
@@ -147,6 +144,7 @@ export function createNarrator(seam: Seam, mask: Mask, causes: Causes): Narrator
     unlisten ??= seam.listen(listener)
     if (from && roleOf(from) === 'call' && isEnd(event.type)) return undefined
     if (role === 'store') return retellToStore(message)
+    if (role === 'instances') return toParent(message)
     if (role === 'internal') return from || !isPromiseEvent(event) ? plain(message) : undefined
     if (role === 'call') {
       if (isOutcome(event.type)) return undefined
@@ -163,6 +161,16 @@ export function createNarrator(seam: Seam, mask: Mask, causes: Causes): Narrator
 }
 
 const isPromiseEvent = ({ type }: AnyEventObject): boolean => type.startsWith('xstate.promise.')
+
+/** For the store and the hub of a keyed flow, which are the parents of the app's machines. */
+function toParent(message: Message): Message {
+  const { from, event } = message
+  if (!from || roleOf(from) !== 'machine') return plain(message)
+  if (!isEnd(event.type)) return message
+  const end = plain(message)
+  if (event.output !== undefined) end.event.output = event.output
+  return end
+}
 
 /** The library's own events carry drivers and whole trees, so only a name and an error are told. */
 function plain({ from, to, event }: Message): Message {

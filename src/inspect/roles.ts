@@ -1,12 +1,15 @@
 import type { AnyActorRef } from 'xstate'
 import { childrenOf, lineage, snapshotOf } from '../engine/lineage'
 import { sourceName } from '../engine/logic'
-import { watchedPath } from '../seam'
+import { flowOf, instancesOf, queryKeys, watchedPath } from '../seam'
 import type { Seam } from '../seam'
+import { clip } from './preview'
 
-/** The actor's id, unless XState made that up and there is a better name. */
+/** The actor's id, unless XState made that up and there is a better name. An instance's is `upload[7]`. */
 export function nameOf(actor: AnyActorRef): string {
   const { id, sessionId } = actor
+  const key = flowOf(actor)?.key
+  if (key !== undefined) return `${id}[${clip(`${key}`, 100)}]`
   const isMadeUp = id === sessionId || /^\d+\./.test(id)
   if (!isMadeUp) return id
   const path = watchedPath(actor)
@@ -20,9 +23,11 @@ function withDescendants(actor: AnyActorRef | undefined): AnyActorRef[] {
   return [actor, ...childrenOf(snapshotOf(actor)).flatMap(withDescendants)]
 }
 
-/** Loaders and calls have a parent, but are not among its `children`. */
-export function actorsOf({ root, modules, calls }: Seam): AnyActorRef[] {
+/** Loaders, instances, the keys of queries and calls have a parent, but are not among its `children`. */
+export function actorsOf(seam: Seam): AnyActorRef[] {
+  const { root, modules, calls } = seam
   const loaders = [...modules.values()].map((module) => module.loader)
-  const running = [...calls.unfinished].map((call) => call.actor)
-  return [root, ...loaders, ...running].flatMap(withDescendants)
+  const instances = [...modules.values()].flatMap((module) => [...instancesOf(module).values()])
+  const owned = [...instances, ...queryKeys(seam), ...calls.unfinished].map(({ actor }) => actor)
+  return [root, ...loaders, ...owned].flatMap(withDescendants)
 }

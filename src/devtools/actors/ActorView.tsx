@@ -1,12 +1,15 @@
 import type { ReactElement } from 'react'
 import { isMachine } from '../../engine/logic'
-import { handlerNames, loaderMachine, startLoading } from '../../seam'
+import { handlerNames, isKeyed, loaderMachine, startLoading } from '../../seam'
 import type { Seam } from '../../seam'
 import { Chart } from '../chart/Chart'
+import { formatCount } from '../values/summary'
 import { Value, ValueTree } from '../values/ValueTree'
 import { Section } from '../widgets/Section'
 import { activePaths, machineSnapshotOf } from './actorTree'
 import type { ActorNode } from './actorTree'
+import { takeCensus } from './census'
+import type { Census } from './census'
 
 const TONES = { idle: 'plain', pending: 'busy', success: 'good', error: 'bad' }
 
@@ -36,9 +39,16 @@ function Actions(props: { name: string; handlers: object; seam: Seam }): ReactEl
   )
 }
 
-function Body({ node, seam }: Props): ReactElement {
+function Body({ node, seam, census }: Props & { census: Census | undefined }): ReactElement {
   const { name, status, actor, module, call, isApps } = node
   const snapshot = machineSnapshotOf(actor)
+  if (census && isMachine(module?.content)) {
+    // A crashed instance is counted in no state, so none is lit for it.
+    const value = snapshot?.status === 'error' ? undefined : snapshot?.value
+    return (
+      <Chart name={module.name} machine={module.content} value={value} counts={census.counts} />
+    )
+  }
   if (snapshot) return <Chart name={name} machine={snapshot.machine} value={snapshot.value} />
   // The statuses of a module that is not loaded are the states of the loader's chart.
   if (module && !module.content) return <Chart name={name} machine={loaderMachine} value={status} />
@@ -74,6 +84,10 @@ export function ActorView({ node, seam }: Props): ReactElement {
   const { name, status, actor, module } = node
   const error: unknown = module?.failure ?? actor?.getSnapshot().error
   const active = activePaths(machineSnapshotOf(actor)?.value).join(', ')
+  const census =
+    module && isKeyed(module) && isMachine(module.content)
+      ? takeCensus(module, module.content)
+      : undefined
 
   return (
     <>
@@ -83,6 +97,9 @@ export function ActorView({ node, seam }: Props): ReactElement {
           <span className="value object" role="status" aria-label="Active states" title={active}>
             {active}
           </span>
+        )}
+        {!!census?.crashed && (
+          <span className="badge bad">{formatCount(census.crashed)} crashed</span>
         )}
         {module && !module.content && (
           <button
@@ -100,7 +117,7 @@ export function ActorView({ node, seam }: Props): ReactElement {
           <Value value={error} />
         </p>
       )}
-      <Body node={node} seam={seam} />
+      <Body node={node} seam={seam} census={census} />
     </>
   )
 }

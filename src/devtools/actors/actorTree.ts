@@ -2,7 +2,8 @@ import type { AnyActorRef, AnyMachineSnapshot, StateValue } from 'xstate'
 import { childrenOf, parentOf } from '../../engine/lineage'
 import { nameOf } from '../../inspect/roles'
 import { isSnapshot } from '../../inspect/shape'
-import type { CallView, ModuleView, Seam } from '../../seam'
+import { instancesOf, isKeyed } from '../../seam'
+import type { CallView, InstanceView, ModuleView, Seam } from '../../seam'
 import { counted } from '../calls/wording'
 import type { Tone } from '../calls/wording'
 
@@ -15,6 +16,8 @@ export interface ActorNode {
   tone: Tone
   actor?: AnyActorRef
   module?: ModuleView
+  /** An instance's node has the `module` too. */
+  instance?: InstanceView
   call?: CallView
   /** Whether the app wrote its logic. The context of the library's own holds the unmasked state. */
   isApps?: boolean
@@ -50,7 +53,18 @@ function actorStatus(actor: AnyActorRef): Status {
   }
 }
 
-function moduleStatus({ actor, failure, loader, content }: ModuleView): Status {
+export function instanceStatus({ actor }: InstanceView): Status {
+  const snapshot = machineSnapshotOf(actor)
+  if (!snapshot || snapshot.status === 'error')
+    return actor ? actorStatus(actor) : { status: 'starting', tone: 'waiting' }
+  const status = activePaths(snapshot.value).join(', ') || snapshot.status
+  return { status, tone: snapshot.status === 'active' ? 'busy' : 'plain' }
+}
+
+function moduleStatus(module: ModuleView): Status {
+  const { actor, failure, loader, content } = module
+  if (isKeyed(module))
+    return { status: counted(instancesOf(module).size, 'instance'), tone: 'good' }
   if (actor && actor.getSnapshot().status !== 'active') return actorStatus(actor)
   if (content) return { status: 'ready', tone: 'good' }
   if (failure) return { status: 'failed', tone: 'bad' }
@@ -73,7 +87,13 @@ function spawnedBy(actor: AnyActorRef | undefined): AnyActorRef[] {
   return childrenOf(machineSnapshotOf(actor))
 }
 
-export function actorTree(seam: Seam): ActorNode {
+const moduleId = (name: string): string => `/module ${JSON.stringify(name)}/`
+
+export const instanceId = ({ name, key }: Pick<InstanceView, 'name' | 'key'>): string =>
+  `${moduleId(name)}${JSON.stringify(`${key}`)}/`
+
+/** A keyed flow may have thousands of instances, so the tree has only the one in `listed` by its name. */
+export function actorTree(seam: Seam, listed: ReadonlyMap<string, string>): ActorNode {
   const { root, modules } = seam
   const calls = callsByParent(seam)
 
@@ -103,10 +123,31 @@ export function actorTree(seam: Seam): ActorNode {
     return [...nodes, { id: `${id}more/`, name, status: '', tone: 'plain', children: [] }]
   }
 
+  function instanceNodes(module: ModuleView): ActorNode[] {
+    const key = listed.get(module.name)
+    const instance = key === undefined ? undefined : instancesOf(module).get(key)
+    if (!instance?.actor) return []
+    const { actor } = instance
+    const id = instanceId(instance)
+    const children = below(id, actor, true)
+    return [
+      {
+        id,
+        name: nameOf(actor),
+        ...instanceStatus(instance),
+        actor,
+        module,
+        instance,
+        isApps: true,
+        children,
+      },
+    ]
+  }
+
   const moduleNodes = [...modules.values()].map((module): ActorNode => {
     const { name, actor } = module
-    const id = `/module ${JSON.stringify(name)}/`
-    const children = below(id, actor, true)
+    const id = moduleId(name)
+    const children = isKeyed(module) ? instanceNodes(module) : below(id, actor, true)
     return { id, name, ...moduleStatus(module), actor, module, isApps: true, children }
   })
   const addOns = spawnedBy(root)

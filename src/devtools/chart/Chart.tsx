@@ -3,17 +3,20 @@ import type { AnyStateMachine, StateValue } from 'xstate'
 import { Value } from '../values/ValueTree'
 import { boundsOf } from './camera'
 import { Diagram, isActive } from './Diagram'
+import type { Counts } from './Diagram'
 import { useLayout } from './useLayout'
 import { Viewport } from './Viewport'
 
 interface Props {
   name: string
   machine: AnyStateMachine
-  value: StateValue
+  /** Missing for a keyed flow of which no instance is chosen. */
+  value: StateValue | undefined
+  counts?: Counts
 }
 
 /** A machine drawn as a statechart. */
-export function Chart({ name, machine, value }: Props): ReactElement {
+export function Chart({ name, machine, value, counts }: Props): ReactElement {
   const result = useLayout(machine.root)
   if (!result) return <p className="notice late">Laying out the statechart…</p>
   if (result.status !== 'ready') {
@@ -45,7 +48,7 @@ export function Chart({ name, machine, value }: Props): ReactElement {
       bounds={bounds}
       focus={lit.length ? boundsOf(lit) : bounds}
     >
-      <Diagram layout={layout} value={value} />
+      <Diagram layout={layout} value={value} counts={counts} />
     </Viewport>
   )
 }

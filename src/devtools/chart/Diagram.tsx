@@ -1,12 +1,17 @@
 import { memo } from 'react'
 import type { ReactElement } from 'react'
 import type { AnyStateNode, StateValue } from 'xstate'
+import { counted } from '../calls/wording'
+import { formatCount } from '../values/summary'
 import type { Caption } from './describe'
-import { CAPTION, INSET, TITLE } from './layout'
+import { CAPTION, INSET, textWidth, TITLE } from './layout'
 import type { Layout, PlacedArrow, PlacedState } from './layout'
 
-export function isActive({ path }: AnyStateNode, value: StateValue): boolean {
-  let inner: StateValue | undefined = value
+/** How many instances of a keyed flow are in each state. */
+export type Counts = ReadonlyMap<AnyStateNode, number>
+
+export function isActive({ path }: AnyStateNode, value: StateValue | undefined): boolean {
+  let inner = value
   for (const key of path) {
     if (typeof inner === 'object') inner = Object.hasOwn(inner, key) ? inner[key] : undefined
     else inner = inner === key ? {} : undefined
@@ -55,6 +60,25 @@ function State({ placed, isLit }: { placed: PlacedState; isLit: boolean }): Reac
   )
 }
 
+/** The number of instances in a state, on its upper right corner. */
+function Count({ placed, count }: { placed: PlacedState; count: number }): ReactElement {
+  const text = formatCount(count)
+  const width = Math.max(18, textWidth(text, CAPTION.size) + 10)
+  return (
+    <g
+      className="count"
+      role="img"
+      aria-label={`${counted(count, 'instance')} in ${placed.state.path.join('.')}`}
+      transform={`translate(${placed.x + placed.width + 5 - width} ${placed.y - 11})`}
+    >
+      <rect width={width} height={18} rx={9} />
+      <text fontSize={CAPTION.size} x={width / 2} y={9}>
+        {text}
+      </text>
+    </g>
+  )
+}
+
 function Line({ arrow, isLit }: { arrow: PlacedArrow; isLit: boolean }): ReactElement | null {
   const { points, label } = arrow
   const [from, tip] = points.slice(-2)
@@ -89,8 +113,12 @@ function Label({ arrow, isLit }: { arrow: PlacedArrow; isLit: boolean }): ReactE
 }
 
 /** The states and arrows. The active states are lit, and so are the arrows that leave them. */
-export const Diagram = memo(function Diagram(props: { layout: Layout; value: StateValue }) {
-  const { layout, value } = props
+export const Diagram = memo(function Diagram(props: {
+  layout: Layout
+  value: StateValue | undefined
+  counts?: Counts
+}) {
+  const { layout, value, counts } = props
   const leavesActive = ({ label }: PlacedArrow): boolean => !!label && isActive(label.source, value)
   return (
     <>
@@ -103,6 +131,12 @@ export const Diagram = memo(function Diagram(props: { layout: Layout; value: Sta
       {layout.arrows.map((arrow, index) => (
         <Label key={index} arrow={arrow} isLit={leavesActive(arrow)} />
       ))}
+      {layout.states.map(
+        (placed, index) =>
+          counts?.has(placed.state) && (
+            <Count key={index} placed={placed} count={counts.get(placed.state)!} />
+          ),
+      )}
     </>
   )
 })

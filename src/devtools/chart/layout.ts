@@ -35,7 +35,7 @@ export const TITLE = { size: 13, height: 30 }
 export const CAPTION = { size: 11, height: 14 }
 export const INSET = 10
 
-function textWidth(text: string, size: number): number {
+export function textWidth(text: string, size: number): number {
   // East Asian scripts and emoji take two cells.
   const cells = [...text].reduce((sum, char) => sum + (char >= '\u2e80' ? 2 : 1), 0)
   return Math.ceil(cells * size * 0.61)

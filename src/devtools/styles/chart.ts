@@ -21,6 +21,10 @@ export const chart = /* css */ `
 .state.leaf[aria-current='true'] text { fill: var(--on-accent); }
 .state.leaf[aria-current='true'] .ring { stroke: var(--on-accent); stroke-width: 1; }
 
+.count { text-anchor: middle; font-weight: 700; }
+.count rect { fill: var(--violet); stroke: var(--surface); stroke-width: 1.5; }
+.surface .count text { fill: var(--surface); }
+
 .arrow { fill: var(--stroke); }
 .arrow polyline { fill: none; stroke: var(--stroke); stroke-linejoin: round; }
 .arrow.lit { fill: var(--accent); }
