@@ -47,8 +47,6 @@ function failure({ limits }: Stage, run: Run): ExploreFailure {
 async function confirm(stage: Stage, failed: Run): Promise<Run> {
   const { kind, detail, cause } = failed.finding!
   if (kind === 'unrepeatable') return failed
-  // The call has had its second already.
-  if (kind === 'stuck') stage.outside.patience /= 10
   const again = await runOnce(stage, replaying(failed.order), true)
   if (again.finding?.kind === kind && again.order.length === failed.order.length) return again
   const what = `${detail}\n\nThe same order did not fail in that way when it was run again.`
@@ -108,7 +106,7 @@ export async function explore(
     create: scenario,
     limits: replayed?.limits ?? limits,
     coverage: createCoverage(),
-    outside: { time: openRealTime(), patience: 1000, holding: new Set() },
+    outside: { time: openRealTime(), holding: new Set() },
   }
   try {
     const result = await (replayed ? replayOne(stage, replayed.order) : exploreAll(stage, runs))

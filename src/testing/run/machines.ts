@@ -1,12 +1,12 @@
 import type { AnyActor, AnyActorRef, AnyMachineSnapshot, AnyStateMachine } from 'xstate'
-import { childrenOf, parentOf } from '../../engine/lineage'
 import { isMachine } from '../../engine/logic'
-import { roleOf } from '../../seam'
+import { flowOf, instancesOf } from '../../seam'
 import type { Seam } from '../../seam'
 import { crash } from '../story/findings'
 import type { Finding } from '../story/findings'
 import { transitionWords } from '../story/storeWords'
 import type { Words } from '../story/story'
+import { valueText } from '../story/values'
 import type { Coverage } from './coverage'
 
 export interface MachineWatcher {
@@ -15,13 +15,9 @@ export interface MachineWatcher {
   find(finding: Finding): void
 }
 
-/** Whether this is the actor of a machine module or of an instance. Either has the module's name as its id. */
-function isFlow(actor: AnyActorRef): boolean {
-  return roleOf(actor) === 'machine' && roleOf(parentOf(actor)!) !== 'machine'
-}
-
 function flowName(actor: AnyActorRef): string {
-  return actor.id
+  const { name, key } = flowOf(actor)!
+  return key === undefined ? name : `${name}[${valueText(key)}]`
 }
 
 /** Follows the store's machines through every state, also those that they leave at once. */
@@ -29,10 +25,11 @@ export function watchMachines(seam: Seam, { coverage, tell, find }: MachineWatch
   const flows = new Map<object, AnyMachineSnapshot | undefined>()
 
   function adopt(actor: AnyActorRef): void {
-    if (!isFlow(actor)) return
+    const flow = flowOf(actor)
+    if (!flow) return
     const machine: AnyStateMachine = (actor as AnyActor).logic
     flows.set(actor, undefined)
-    coverage.start(actor.id, machine)
+    coverage.start(flow.name, machine)
     actor.subscribe({ error: (error) => find(crash(flowName(actor), error)) })
   }
 
@@ -40,12 +37,16 @@ export function watchMachines(seam: Seam, { coverage, tell, find }: MachineWatch
     if (!flows.has(actor)) return
     const before = flows.get(actor)
     flows.set(actor, snapshot)
-    coverage.enter(actor.id, snapshot.value)
+    coverage.enter(flowOf(actor)!.name, snapshot.value)
     if (before !== snapshot) tell(() => transitionWords(flowName(actor), before, snapshot))
   }
 
   // A store that was not given the clock is met only when its machines have started.
-  for (const actor of childrenOf(seam.root.getSnapshot())) {
+  for (const { actor } of [...seam.modules.values()].flatMap((one) => [
+    one,
+    ...instancesOf(one).values(),
+  ])) {
+    if (!actor) continue
     adopt(actor)
     see(actor, actor.getSnapshot())
   }

@@ -9,8 +9,8 @@ import type { Timers } from './timers'
 /** What the runs of one `explore` have learnt of the world that they do not control. */
 export interface Outside {
   time: RealTime
-  /** The real ms after which a waiting call is named. */
-  patience: number
+  /** The wait that ran out. The run that confirms it does not take as long again. */
+  overdue?: string
   /** A call that waited outside and went on by itself, at a moment that no run chose. */
   caller?: string
   /** The server's methods that were seen to hold a request open, as a long poll does. */
@@ -40,6 +40,12 @@ export function createWaits(
   const begun = (): number => network.sent + timers.started
   let [begunBefore, sentBefore] = [0, 0]
 
+  async function within(seconds: number, wait: string, isDone: () => boolean): Promise<boolean> {
+    const isInTime = await time.until(isDone, seconds * (outside.overdue === wait ? 100 : 1000))
+    if (!isInTime) outside.overdue = wait
+    return isInTime
+  }
+
   /** A server that reads a real file or database acts within its moment, however long that takes. */
   async function forServer(exchange: Exchange): Promise<void> {
     awaited.add(exchange)
@@ -59,8 +65,7 @@ export function createWaits(
         const name = module
         stores.loading().forEach((loading) => imported.add(loading))
         const isLoaded = (): boolean => !stores.loading().includes(name)
-        if (!(await time.until(isLoaded, IMPORT_SECONDS * 1000)))
-          throw stuckImport(name, IMPORT_SECONDS)
+        if (!(await within(IMPORT_SECONDS, name, isLoaded))) throw stuckImport(name, IMPORT_SECONDS)
       }
       // Which of two imports resolves first differs from run to run.
       if (imported.size > 1) network.sortSince(sentBefore, ({ name, args }) => callText(name, args))
@@ -69,7 +74,7 @@ export function createWaits(
     async forOutside(canGoOn) {
       const calls = stores.unfinished()
       const hasMoved = (): boolean => canGoOn() || calls.some(({ outcome }) => outcome)
-      if (!(await time.until(hasMoved, outside.patience))) {
+      if (!(await within(1, 'calls', hasMoved))) {
         throw stuckCalls({ calls, unanswered: working(), due: timers.next()?.due })
       }
       outside.caller ??= nameOf(calls.at(-1)!)
@@ -78,7 +83,7 @@ export function createWaits(
       let isSettled = false
       const settled = Promise.resolve(promise).finally(() => (isSettled = true))
       settled.catch(() => {})
-      if (await time.until(() => isSettled, SCENARIO_SECONDS * 1000)) return settled
+      if (await within(SCENARIO_SECONDS, part, () => isSettled)) return settled
       throw stuckScenario(part, SCENARIO_SECONDS)
     },
   }

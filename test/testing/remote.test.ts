@@ -1,0 +1,157 @@
+import { List } from 'immutable'
+import { explore } from 'tide-machine/testing'
+import { describe, expect, test } from 'vitest'
+import { failureOf, storeOf } from './support'
+
+/** What `use` comes to in each order: its result, or `{ error }`. */
+async function outcomesOf(use, options?) {
+  const outcomes = []
+  await explore(({ clock, remote }) => {
+    const step = () =>
+      use(remote).then(
+        (value) => outcomes.push(value),
+        (error) => outcomes.push({ error }),
+      )
+    return { tide: storeOf(clock, {}), steps: [step] }
+  }, options)
+  return outcomes
+}
+
+test('an answer holds the data as it was when the server acted', async () => {
+  const seen = []
+  await explore(({ clock, remote }) => {
+    const post = { likes: [0], tags: new Set(), by: new Map(), at: new Date(0) }
+    const read = () => remote(() => post)().then((answer) => seen.push(answer))
+    function change() {
+      post.likes[0]++
+      post.tags.add(1)
+      post.by.set(1, 1)
+      post.at.setTime(1)
+    }
+    return { tide: storeOf(clock, {}), steps: [read, change] }
+  })
+  const sums = seen.map(({ likes, tags, by, at }) => likes[0] + tags.size + by.size + +at)
+  expect(sums.sort()).toEqual([0, 0, 4])
+})
+
+test('a request holds its arguments as they were when it was sent', async () => {
+  const outcomes = await outcomesOf((remote) => {
+    const draft = { text: 'sent' }
+    const answer = remote(({ text }) => text)(draft)
+    draft.text = 'later'
+    return answer
+  })
+  expect(outcomes).toEqual(['sent'])
+})
+
+test('cycles and odd keys survive the copy, and instances are passed on', async () => {
+  const data = Object.assign(JSON.parse('{"__proto__":{"a":1}}'), { list: List([1]) })
+  data.self = data
+  const [answer] = await outcomesOf((remote) => remote(() => data)())
+  expect(answer).not.toBe(data)
+  expect(answer.self).toBe(answer)
+  expect(answer.list).toBe(data.list)
+  expect(Object.keys(answer)).toEqual(['__proto__', 'list', 'self'])
+})
+
+test('methods of classes and of groups are requests, and fields stay readable', async () => {
+  class Base {
+    #count = 0
+    add() {
+      return ++this.#count
+    }
+  }
+  class Server extends Base {
+    version = 2
+    users = Object.freeze({ get: (id) => `user ${id}` })
+  }
+  const outcomes = await outcomesOf(async (remote) => {
+    const { add, users, version } = remote(new Server())
+    return [await add().then(String), await users.get(1).then(String), version]
+  })
+  expect(outcomes).toEqual([['1', 'user 1', 2]])
+})
+
+test('what the server throws arrives as a rejection, and a loss as a TypeError', async () => {
+  const error = new Error('declined')
+  const outcomes = await outcomesOf((remote) => remote(() => Promise.reject(error))(), {
+    failures: 1,
+  })
+  const lost = { error: expect.any(TypeError) }
+  expect(outcomes).toEqual([{ error }, lost, lost])
+})
+
+describe('an abort', () => {
+  test.each([
+    ['an argument', (signal) => [1, signal]],
+    ['an option', (signal) => [1, { signal }]],
+    ['a Request', (signal) => [new Request('http://localhost/', { signal })]],
+  ])('of a signal in %s rejects at once, and the server may still act', async (_, argsOf) => {
+    const orders = []
+    await explore(({ clock, remote }) => {
+      const log = []
+      const controller = new AbortController()
+      const request = remote(() => void log.push('handled'))
+      const send = () =>
+        request(...argsOf(controller.signal)).then(
+          () => log.push('answered'),
+          (reason) => log.push(reason),
+        )
+      return {
+        tide: storeOf(clock, {}),
+        steps: [send, () => controller.abort('aborted')],
+        atRest: () => orders.push(log.join()),
+      }
+    })
+    expect(orders.sort()).toEqual([
+      'aborted',
+      'aborted,handled',
+      'handled,aborted',
+      'handled,answered',
+    ])
+  })
+
+  test('before the request keeps it from being sent', async () => {
+    let handled = 0
+    const outcomes = await outcomesOf((remote) =>
+      remote(() => handled++)(AbortSignal.abort('early')),
+    )
+    expect([outcomes, handled]).toEqual([[{ error: 'early' }], 0])
+  })
+})
+
+describe('in place of fetch', () => {
+  const server = async (request) =>
+    Response.json([request.method, new URL(request.url).pathname, await request.text()])
+  const init = { method: 'PUT', body: 'hi' }
+
+  test.each([
+    ['a path', () => ['/a'], ['GET', '/a', '']],
+    ['a URL and options', () => [new URL('http://localhost/a'), init], ['PUT', '/a', 'hi']],
+    ['a Request', () => [new Request('http://localhost/a', init)], ['PUT', '/a', 'hi']],
+    ['a Request and options', () => [new Request('http://localhost/a'), init], ['PUT', '/a', 'hi']],
+  ])('it takes %s', async (_, argsOf, echo) => {
+    const outcomes = await outcomesOf(async (remote) => (await remote(server)(...argsOf())).json())
+    expect(outcomes).toEqual([echo])
+  })
+
+  test('a function that takes a URL gets it as it is', async () => {
+    const servers = [(url) => url, async (path) => path, (input, _init) => input]
+    const outcomes = await outcomesOf(async (remote) => {
+      const answers = []
+      for (const serve of servers) answers.push(await remote(serve)('/a'))
+      return answers
+    })
+    expect(outcomes).toEqual([['/a', '/a', '/a']])
+  })
+
+  test('the story shows the method, the path and both bodies', async () => {
+    const { message } = await failureOf(({ clock, remote }) => ({
+      tide: storeOf(clock, {}),
+      steps: [() => remote(server)('/a?b=1', init)],
+      atRest: () => false,
+    }))
+    expect(message).toContain('sends request 1, PUT /a?b=1 hi\n')
+    expect(message).toContain('its answer is 200 ["PUT","/a","hi"]\n')
+  })
+})
