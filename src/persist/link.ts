@@ -4,7 +4,10 @@ import type { Reservation } from '../state/journal'
 import type { Write } from '../state/state'
 import { patch, share } from './containers'
 import { fill, fillRoot } from './fill'
-import { keepFlow } from './flows'
+import { decode, encode } from './codec'
+import { keepFlows } from './flows'
+import type { FlowsHandover } from './flows'
+import { buildRecord } from './records'
 import type { Item } from './item'
 import type { Settings } from './options'
 import { createReplica, emptyItem } from './replica'
@@ -19,8 +22,7 @@ export interface Opening {
   tree: unknown
   /** A reset during the read. The place is just after it. */
   reset?: Reset
-  /** The flows that are ahead of what is saved. */
-  currentFlows?: string[]
+  flows?: FlowsHandover
 }
 
 /** Keeps a replica and a store alike, in both directions. */
@@ -79,10 +81,14 @@ export function createLink(
     isStale = true
   }
 
-  const flows = settings.flows.map((name) => {
-    const flow = keepFlow(seam.modules.get(name)!, { seam, records, onChange: changed })
-    flow.isCurrent = !!inherited?.currentFlows?.includes(name)
-    return flow
+  const flows = keepFlows({
+    seam,
+    names: settings.flows,
+    encode: (value) => encode(value, records),
+    decode: (text) =>
+      decode(JSON.parse(text), (type, fields) => buildRecord(type, fields, records)),
+    onChange: changed,
+    inherited: inherited?.flows,
   })
 
   function onWrite(write: Write<AttemptView>): void {
@@ -121,7 +127,7 @@ export function createLink(
   }
 
   function hear(event: StoreEvent): void {
-    flows.forEach((flow) => flow.hear(event))
+    flows.hear(event)
     if (event.type === 'write') onWrite(event)
     else if (event.type === 'end') onEnd(event.call)
     else if (event.type === 'reset' && !isObeying) takeReset(resetOf(seam))
@@ -165,7 +171,9 @@ export function createLink(
     onFilled?.(replica.item)
     state.notifier.batch(() => {
       obey(() => reservation.fill((from) => (from === first ? loaded : filled(item.data, from))))
-      for (const flow of flows) flow.resume(() => replica.item.flows.get(flow.name)?.snapshot)
+      flows.resume(
+        () => new Map([...replica.item.flows].map(([name, one]) => [name, one.snapshot])),
+      )
     })
   }
 
@@ -205,10 +213,7 @@ export function createLink(
       isStale = false
       if (opening || isDetached) return
       replica.collect((tree = journal.committed()))
-      for (const flow of flows) {
-        const snapshot = flow.take()
-        if (snapshot !== undefined) replica.setFlow(flow.name, snapshot)
-      }
+      for (const [entry, text] of flows.take()) replica.setFlow(entry, text)
     },
     receive(item) {
       link.collect()
@@ -227,9 +232,7 @@ export function createLink(
       link.collect()
       isDetached = true
       unlisten()
-      flows.forEach((flow) => flow.stop())
-      const currentFlows = flows.filter((flow) => flow.isCurrent).map(({ name }) => name)
-      return { ...(opening ?? openNow()), currentFlows }
+      return { ...(opening ?? openNow()), flows: flows.stop() }
     },
   }
   return link

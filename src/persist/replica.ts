@@ -1,6 +1,7 @@
 import type { Write } from '../state/state'
 import { share } from './containers'
 import { supplement } from './fill'
+import { moduleOfEntry } from './flows'
 import type { Item, SavedFlow } from './item'
 import { merge } from './merge'
 import type { Settings } from './options'
@@ -16,7 +17,7 @@ export interface Replica {
   note(write: Write): void
   /** Takes in what the noted writes have made of the tree. */
   collect(tree: unknown): void
-  setFlow(name: string, snapshot: string): void
+  setFlow(name: string, snapshot: string | undefined): void
   /** Takes the place of the first item, which was empty. */
   load(item: Item): void
   /** Begins anew, in a way that voids every other tab's data. */
@@ -99,7 +100,10 @@ export function createReplica(first: unknown, settings: Settings): Replica {
       change({ data })
     },
     setFlow(name, snapshot) {
-      change({ flows: new Map(replica.item.flows).set(name, { at: tick(), snapshot }) })
+      const flows = new Map(replica.item.flows)
+      if (snapshot === undefined) flows.delete(name)
+      else flows.set(name, { at: tick(), snapshot })
+      change({ flows })
     },
     load: (item) => take({ ...item, start: item.start || replica.item.start }),
     reset(tree, time) {
@@ -109,7 +113,9 @@ export function createReplica(first: unknown, settings: Settings): Replica {
       change(emptyItem(selection.toData(tree), at, at))
     },
     strip(tree) {
-      const flows = [...replica.item.flows].filter(([name]) => settings.flows.includes(name))
+      const flows = [...replica.item.flows].filter(([name]) =>
+        settings.flows.includes(moduleOfEntry(name)),
+      )
       take({ ...replica.item, data: selection.toData(tree), flows: new Map(flows) })
       savedRevision = replica.revision
     },

@@ -1,0 +1,100 @@
+import type { AnyActor } from 'xstate'
+import { startTimer } from '../../engine/clock'
+import { sourceName } from '../../engine/logic'
+import { isActive } from '../../engine/stopping'
+import { show } from '../../errors'
+import type { KeeperHost } from './keeper'
+import { findRequests, isOneShot } from './requests'
+import { capture } from './snapshot'
+import type { FlowSnapshot } from './snapshot'
+
+/** Follows one actor of a flow, and keeps its last snapshot with no request running. */
+export interface Follower {
+  actor: AnyActor
+  atRest(): FlowSnapshot | undefined
+  /** The requests that keep it from rest. */
+  requests(): AnyActor[]
+  /** A fire at the actor has succeeded. */
+  noteFire(): void
+  /** Ends the following. If nothing takes over, what is unsaved is lost. */
+  stop(isLost?: boolean): void
+}
+
+/** How long a flow may go on changing without rest before it says that it is not saved. */
+const PATIENCE = 60_000
+
+/** Outlasts a follower, for the next call of `persist` on the same store. */
+const rests = new WeakMap<AnyActor, FlowSnapshot>()
+
+/** `isPatient`: it is expected to change throughout a long request, as an upload does. */
+export function follow(
+  actor: AnyActor,
+  host: KeeperHost,
+  onMove: () => void,
+  isPatient?: boolean,
+): Follower {
+  const { seam, observer, name, complain } = host
+  let requests: AnyActor[] = []
+  /** A request that has run throughout a change, which is therefore not saved. */
+  let holder: AnyActor | undefined
+  let holdsFire = false
+  let stopTimer: (() => void) | undefined
+  let isStopped = false
+
+  function warn(request = holder ?? requests[0]!): void {
+    complain(
+      `is not saved while its child ${show(sourceName(request) ?? request.id)} runs, because a reload would start that again. If it is a socket or another listener, invoke it on the machine's root, with fromCallback.`,
+    )
+  }
+
+  function warnLater(): void {
+    stopTimer ??= startTimer(seam.clock, PATIENCE, warn, { kind: 'forget', name })
+  }
+
+  function forgetHold(): void {
+    stopTimer?.()
+    holder = stopTimer = undefined
+    holdsFire = false
+  }
+
+  function look(hasChanged: boolean): void {
+    if (isStopped) return
+    if (!isActive(actor) && actor.getSnapshot().status !== 'done') return forgetHold()
+    const earlier = requests
+    requests = findRequests(actor, observer.heard, 'flow')
+    // Also if a request has begun: the step before it may not be saved yet.
+    if (hasChanged || earlier.length > requests.length) onMove()
+    if (!requests.length) {
+      forgetHold()
+      try {
+        rests.set(actor, capture(actor, observer))
+      } catch (error) {
+        complain('cannot be saved', error)
+      }
+    } else if (hasChanged && earlier.length) {
+      const lasting = requests.filter((one) => isActive(one) && earlier.includes(one))
+      const stream = lasting.find(({ logic }) => !isOneShot(logic))
+      holder = lasting[0]
+      if (stream) warn(stream)
+      else if (!isPatient) warnLater()
+    }
+  }
+
+  observer.watch(actor, look)
+  look(false)
+  return {
+    actor,
+    atRest: () => rests.get(actor),
+    requests: () => requests,
+    noteFire() {
+      if (!holder) return
+      holdsFire = true
+      warnLater()
+    },
+    stop(isLost) {
+      if (isLost && holdsFire) warn()
+      isStopped = true
+      forgetHold()
+    },
+  }
+}

@@ -1,0 +1,113 @@
+import type { AnyActor, AnyStateMachine } from 'xstate'
+import { isMachine } from '../../engine/logic'
+import { show, TideError } from '../../errors'
+import { hasFires, isKeyed, resumeFlow } from '../../seam'
+import type { ModuleView } from '../../seam'
+import { follow } from './follower'
+import type { Follower } from './follower'
+import { toText, UNFIT } from './keeper'
+import type { Keeper, KeeperHost, Writer } from './keeper'
+import { plan } from './plan'
+import type { Plan } from './plan'
+import { beginsWithRequest, isOneShot } from './requests'
+import { restore } from './restore'
+import type { FlowSnapshot } from './snapshot'
+
+/** Keeps a flow with one actor, in the entry of its name. */
+export function keepSingle(module: ModuleView, host: KeeperHost): Keeper {
+  const { seam, observer, name, memory, complain } = host
+  let follower: Follower | undefined
+  let forgetResume: (() => void) | undefined
+  /** What is saved must go, even if there is no snapshot to take its place. */
+  let isVoid = false
+  /** A machine that has only started has nothing to save, and must not undo another tab's progress. */
+  let isStartExpected = true
+
+  function write(): ReturnType<Writer> {
+    const [snapshot, otherwise] = [follower?.atRest(), isVoid ? undefined : null]
+    isVoid = false
+    try {
+      return snapshot ? toText(snapshot, follower!.actor, host) : otherwise
+    } catch (error) {
+      complain('cannot be saved', error)
+      return otherwise
+    }
+  }
+
+  function replaceSaved(): void {
+    isVoid = true
+    host.change(name, write)
+  }
+
+  function followActor(): void {
+    const { actor, content } = module
+    if (!actor || actor === follower?.actor || isKeyed(module)) return
+    if (!isMachine(content)) return complain('cannot be saved: it is no machine.')
+    follower?.stop()
+    const onMove = (): void => void (module.actor === actor && host.change(name, write))
+    // Every reference in a running system is an Actor.
+    follower = follow(actor as AnyActor, host, onMove)
+    if (!isStartExpected) replaceSaved()
+    isStartExpected = false
+  }
+
+  function orDrop<Result>(attempt: () => Result): Result | undefined {
+    try {
+      return attempt()
+    } catch (error) {
+      complain(UNFIT, error)
+      replaceSaved()
+    }
+  }
+
+  function planFor(machine: AnyStateMachine): Plan | undefined {
+    const text = host.saved().get(name)
+    if (text !== undefined) return orDrop(() => plan(machine, host.decode(text) as FlowSnapshot))
+  }
+
+  function checkStart(machine: AnyStateMachine): void {
+    const isAtWork = !hasFires(module) && follower?.requests().some(({ logic }) => isOneShot(logic))
+    if (!isAtWork && !beginsWithRequest(machine)) return
+    const message = `The flow ${show(name)} begins with a request, which each reload sends again before persist can resume it. Make it a lazy module, such as () => import(…), and load it once persist is ready.`
+    seam.report(new TideError('bad-option', message))
+  }
+
+  followActor()
+  const { content: atHand } = module
+  if (!memory.isChecked && isMachine(atHand) && !isKeyed(module)) checkStart(atHand)
+  memory.isChecked = true
+
+  return {
+    hear(event) {
+      if (event.type === 'module' && event.module === module) followActor()
+      else if (event.type === 'end' && event.call.name.startsWith(`${name}.`)) {
+        if (event.call.isService || event.call.outcome?.status !== 'success') return
+        memory.isCurrent = true
+        follower?.noteFire()
+      } else if (event.type === 'reset') {
+        forgetResume?.()
+        follower?.stop()
+        follower = undefined
+        isVoid = false
+        isStartExpected = true
+      }
+    },
+    resume() {
+      const { content } = module
+      if (memory.isCurrent || hasFires(module) || isKeyed(module)) return
+      const ready = isMachine(content) ? planFor(content) : undefined
+      if (content && !ready) return
+      forgetResume = resumeFlow(seam, module, (machine, scope, input) => {
+        memory.isCurrent = isStartExpected = true
+        const found = ready ?? planFor(machine)
+        // What the replaced actor did is no reason to save.
+        if (found) host.change(name)
+        return found && orDrop(() => restore(found, scope, input, observer))
+      })
+    },
+    stop() {
+      follower?.stop(true)
+      forgetResume?.()
+    },
+  }
+}

@@ -1,0 +1,85 @@
+import type { AnyActor, AnyMachineSnapshot, AnyStateNode, StateValue } from 'xstate'
+import { childrenOf } from '../../engine/lineage'
+import { syncsSnapshots } from '../../engine/restoring'
+import { isActive } from '../../engine/stopping'
+import { show } from '../../errors'
+import { removedDefaults } from './defaults'
+import type { Observer } from './observer'
+import { activeNodes, kindOf } from './requests'
+
+export interface SavedChild {
+  src: string
+  systemId?: string
+  syncSnapshot?: boolean
+  /** A machine's. */
+  snapshot?: FlowSnapshot
+  /** A reducer's, as its logic persists it. */
+  state?: unknown
+}
+
+/** A machine at rest. It is the library's own form, so that it outlasts releases of XState. */
+export interface FlowSnapshot {
+  value: StateValue
+  context: unknown
+  output?: unknown
+  /** The ids of the states that each history state remembers. */
+  history: Record<string, string[]>
+  /** The running children by id, and the spawned machines that have finished. */
+  children: Record<string, SavedChild | undefined>
+  /** The ids of the invocations of the present states that have ended. */
+  ended: string[]
+  /** By event type, each `after` of the present states: its delay, or null if it has gone off. */
+  timers?: Record<string, number | null>
+  /** The paths of the defaults that the context no longer has. */
+  removed?: string[][]
+}
+
+/** The parts of snapshots without which a flow can still resume. */
+export const dispensable = new WeakSet<object>()
+
+/** The snapshot of a machine below which no request runs. */
+export function capture(actor: AnyActor, observer: Observer): FlowSnapshot {
+  const snapshot: AnyMachineSnapshot = actor.getSnapshot()
+  const { machine, status, value, context, output, historyValue } = snapshot
+  const nodes = activeNodes(machine, value)
+  const invoked = nodes.flatMap((node) => node.invoke.map(({ id }) => id))
+  const children = new Map<string, SavedChild>()
+
+  for (const child of status === 'done' ? [] : childrenOf(snapshot)) {
+    const { id, src, systemId } = child
+    const kind = kindOf(child.logic)
+    const isFinished = kind === 'machine' && child.getSnapshot().status === 'done'
+    if (!isActive(child) && !(isFinished && typeof src === 'string' && !invoked.includes(id))) {
+      continue
+    }
+    if (typeof src !== 'string') {
+      throw new Error(`its child ${show(id)} has no name. Spawn it by its name in setup.`)
+    }
+    const state = kind === 'reducer' && child.getPersistedSnapshot()
+    const saved = {
+      src,
+      ...(systemId && { systemId }),
+      ...(syncsSnapshots(child) && { syncSnapshot: true }),
+      ...(kind === 'machine' && { snapshot: capture(child, observer) }),
+      ...(state && { state }),
+    }
+    if (state || isFinished) dispensable.add(state || saved)
+    children.set(id, saved)
+  }
+
+  const history = Object.entries<AnyStateNode[]>(historyValue)
+  const timers = nodes.flatMap(({ after }) =>
+    after.map(({ eventType }) => [eventType, observer.timersOf(actor).get(eventType)?.ms ?? null]),
+  )
+  const removed = removedDefaults(actor)
+  return {
+    value,
+    context,
+    ...(output !== undefined && { output }),
+    history: Object.fromEntries(history.map(([id, states]) => [id, states.map((one) => one.id)])),
+    children: Object.fromEntries(children),
+    ended: invoked.filter((id) => !children.has(id)),
+    ...(timers.length > 0 && { timers: Object.fromEntries(timers) }),
+    ...(removed.length > 0 && { removed }),
+  }
+}

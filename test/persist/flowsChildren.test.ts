@@ -1,0 +1,141 @@
+import { describe, expect, it, vi } from 'vitest'
+import { assertEvent, assign, createActor, createMachine, forwardTo, fromCallback } from 'xstate'
+import { fromTransition, sendTo, setup, spawnChild } from 'xstate'
+import { after, open } from './checkout'
+import { memoryStorage } from './support'
+
+const counter = createMachine({
+  context: { n: 0 },
+  on: { up: { actions: assign({ n: ({ context }) => context.n + 1 }) } },
+})
+
+describe('a resumed child', () => {
+  it('needs no event, though its input came from one', async () => {
+    const editor = createMachine({ context: ({ input }) => ({ row: input.row.id }) })
+    const input = ({ event }) => (assertEvent(event, 'edit'), event)
+    const machine = setup({ actors: { editor } }).createMachine({
+      initial: 'list',
+      states: {
+        list: { on: { edit: 'editing' } },
+        editing: { invoke: { id: 'editor', src: 'editor', input } },
+      },
+    })
+    const storage = memoryStorage()
+    const first = open(storage, machine)
+    first.tide.fire('flow.edit', { row: { id: 3 } })
+    first.tide.stop()
+    const { snapshot, errors } = open(storage, machine)
+    expect([snapshot().children.editor.getSnapshot().context, errors]).toEqual([{ row: 3 }, []])
+  })
+
+  it.each([
+    ['keeps its generated id', 500, true],
+    ['gets a new id if the old one is far ahead', 1e9, false],
+  ])('%s, which no later child takes', async (_, lead, isKept) => {
+    const add = assign({ all: ({ context, spawn }) => [...context.all, spawn('counter')] })
+    const machine = setup({ actors: { counter } }).createMachine({
+      context: { all: [] },
+      on: { add: { actions: add }, up: { actions: forwardTo(({ context }) => context.all[0]) } },
+    })
+    // A page that had made more actors than this one has.
+    const storage = await after(machine, 'add', 'up')
+    const id = `x:${+createActor(counter).id.slice(2) + lead}`
+    storage.items.set('app', storage.items.get('app').replaceAll(/x:\d+/g, id))
+
+    const { snapshot, fire, tide } = open(storage, machine)
+    expect(snapshot().context.all[0].id === id).toBe(isKept)
+    expect(+createActor(counter).id.slice(2)).toBeGreaterThan(
+      +snapshot().context.all[0].id.slice(2),
+    )
+    fire('add')
+    tide.stop()
+    const { all } = open(storage, machine).snapshot().context
+    expect(all.map((child) => child.getSnapshot().context.n)).toEqual([1, 0])
+  })
+
+  it('goes on sending its snapshots, if it was spawned to', async () => {
+    const machine = setup({ actors: { counter } }).createMachine({
+      context: { seen: 0 },
+      entry: spawnChild('counter', { id: 'c', syncSnapshot: true }),
+      on: {
+        up: { actions: forwardTo('c') },
+        'xstate.snapshot.c': { actions: assign({ seen: ({ event }) => event.snapshot.context.n }) },
+      },
+    })
+    const { fire, snapshot } = open(await after(machine, 'up'), machine)
+    await fire('up')
+    expect(snapshot().context.seen).toBe(2)
+  })
+
+  it.each([
+    ['invoked on the root', { invoke: { id: 'sum', src: 'sum' } }],
+    ['spawned', { entry: spawnChild('sum', { id: 'sum' }) }],
+  ])('has its value if it is a reducer that was %s', async (_, start) => {
+    const machine = setup({ actors: { sum: fromTransition((n) => n + 1, 0) } }).createMachine({
+      ...start,
+      on: { up: { actions: forwardTo('sum') } },
+    })
+    const { fire, snapshot } = open(await after(machine, 'up', 'up'), machine)
+    await fire('up')
+    expect(snapshot().children.sum.getSnapshot().context).toBe(3)
+  })
+
+  it('has its references to its parent, itself and a later sibling', async () => {
+    const row = createMachine({
+      context: ({ input, self }) => ({ parent: input, self, sibling: undefined }),
+      on: { meet: { actions: assign({ sibling: ({ event }) => event.other }) } },
+    })
+    const meet = ({ self }) => ({ type: 'meet', other: self.getSnapshot().children.b })
+    const machine = createMachine({
+      invoke: ['a', 'b'].map((id) => ({ id, src: row, input: ({ self }) => self })),
+      on: { meet: { actions: sendTo('a', meet) } },
+    })
+    const { tide, snapshot } = open(await after(machine, 'meet'), machine)
+    const { a, b } = snapshot().children
+    const { parent, self, sibling } = a.getSnapshot().context
+    expect([parent === (await tide.load('flow')), self === a, sibling === b]).not.toContain(false)
+  })
+
+  it('can still be read if it had finished, and does not finish again', async () => {
+    const job = createMachine({
+      initial: 'open',
+      states: { open: { on: { close: 'closed' } }, closed: { type: 'final' } },
+      output: 'result',
+    })
+    const onDone = vi.fn()
+    const machine = setup({ actors: { job } }).createMachine({
+      context: ({ spawn }) => ({ job: spawn('job', { id: 'job' }) }),
+      on: { close: { actions: forwardTo('job') }, 'xstate.done.actor.job': { actions: onDone } },
+    })
+    const { context } = open(await after(machine, 'close'), machine).snapshot()
+    expect(context.job.getSnapshot()).toMatchObject({ status: 'done', output: 'result' })
+    expect(onDone).toHaveBeenCalledOnce()
+  })
+})
+
+it('a reducer that holds what cannot be saved is reported, and the flow is saved', () => {
+  const machine = createMachine({
+    ...counter.config,
+    invoke: { src: fromTransition((state) => state, { log() {} }) },
+  })
+  const storage = memoryStorage()
+  const first = open(storage, machine)
+  first.fire('up')
+  first.pause()
+  expect(first.errors.map(({ error }) => error.message)).toEqual([expect.stringContaining('"log"')])
+  expect(open(storage, machine).snapshot().context.n).toBe(1)
+})
+
+it('a snapshot that fails half way leaves no systemId taken', async () => {
+  const make = (input) =>
+    createMachine({
+      ...counter.config,
+      invoke: [
+        { id: 'a', src: counter, systemId: 'shared' },
+        { id: 'b', src: fromCallback(() => {}), input },
+      ],
+    })
+  const picky = make(({ context }) => context.n && context.missing.field)
+  const { snapshot, errors } = open(await after(make(0), 'up'), picky)
+  expect([snapshot().status, snapshot().context.n, errors.length]).toEqual(['active', 0, 1])
+})
