@@ -34,7 +34,7 @@ export function CallsTab({ session, travel }: { session: Session; travel: Travel
         <div className="toolbar">
           <TextField
             label="Filter calls"
-            hint="Filter by name or outcome"
+            hint="Filter by name, key or outcome"
             value={filter}
             onChange={setFilter}
           />

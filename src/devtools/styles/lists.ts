@@ -30,6 +30,9 @@ export const lists = /* css */ `
 
 @media (max-width: 720px) {
   .keys { flex: 0 0 45%; }
-  .instances { flex: 0 0 30%; }
+  .body:has(> .instances) { display: grid; grid-template: 30% minmax(0, 1fr) / minmax(150px, 30%) minmax(0, 1fr); }
+  .body:has(> .instances) .side { grid-column: 1 / -1; }
+  .instances { border-right: 1px solid var(--line); }
+  .instances .line { grid-template-columns: minmax(0, 2fr) minmax(0, 3fr); gap: 4px; }
 }
 `

@@ -14,7 +14,7 @@ export const trees = /* css */ `
 .name, .key, .value { min-width: 0; overflow: hidden; text-overflow: ellipsis; white-space: pre; }
 .actors .row { padding-block: 2px; cursor: pointer; }
 .actors .name { flex: 1; }
-.actors .badge { max-width: 50%; overflow: hidden; text-overflow: ellipsis; }
+.actors .badge { max-width: 60%; overflow: hidden; text-overflow: ellipsis; }
 .values .badge { margin-right: 6px; }
 .key { flex: none; max-width: 70%; }
 .value.string { color: var(--good); }
