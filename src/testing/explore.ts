@@ -111,6 +111,11 @@ export async function explore(
   try {
     const result = await (replayed ? replayOne(stage, replayed.order) : exploreAll(stage, runs))
     return { ...result, unreached: stage.coverage.unreached() }
+  } catch (error) {
+    // So that a runner points at the test, and not in here. Only V8 has this.
+    const { captureStackTrace } = Error as { captureStackTrace?(error: Error, at: unknown): void }
+    if (error instanceof Error && 'replay' in error) captureStackTrace?.(error, explore)
+    throw error
   } finally {
     stage.outside.time.close()
   }

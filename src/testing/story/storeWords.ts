@@ -1,5 +1,6 @@
 import type { AnyMachineSnapshot, StateValue } from 'xstate'
 import { isCancelled } from '../../errors'
+import { instanceOfCall } from '../../seam'
 import type { CallView, StoreEvent } from '../../seam'
 import { diff } from '../../state/diff'
 import type { Keys } from '../../state/path'
@@ -10,7 +11,12 @@ import { callText, clip, errorText, isName, valueText } from './values'
 
 const MAX_CHANGES = 6
 
-export const nameOf = ({ name, data }: CallView): string => callText(name, [data])
+export function nameOf(call: CallView): string {
+  const instance = instanceOfCall(call)
+  // A service's input is mostly what its request shows.
+  const text = call.isService ? call.name : callText(call.name, [call.data])
+  return instance ? `${text} of ${valueText(instance.key)}` : text
+}
 
 function pathText(keys: Keys): string {
   const parts = keys.map((key) => (isName(key) ? `.${key}` : `[${JSON.stringify(key)}]`))
