@@ -9,6 +9,20 @@ interface Group {
   unfinished: number
   /** An answer to something that is no step, such as an undo or loaded data, is none either. */
   isSilent?: boolean
+  /** The call that began it, until its key is known, which decides what it coalesces with. */
+  opener?: CallView
+  /** The step of the earlier group that this one goes on with. */
+  step?: StepId
+}
+
+/** The outermost write or batch that is under way, or was last. */
+interface Turn {
+  number: number
+  group: Group
+  cause?: AttemptView
+  isReset?: boolean
+  /** Whether it has a write that is part of a step. */
+  hasStep?: boolean
 }
 
 /** Where a write belongs. */
@@ -30,10 +44,10 @@ export function createGrouping(seam: Seam, coalesce: number): Grouping {
   const { clock } = seam
   const { notifier } = seam.state
   const groups = new WeakMap<CallView, Group>()
-  /** The last call of each action, for as long as the next one would merge with it. */
-  const recent = new Map<string, { group: Group; stopTimer(): void }>()
+  /** The last step of each action and key, for as long as the next call would merge with it. */
+  const recent = new Map<string, { step: StepId; stopTimer(): void }>()
   /** The last outermost write or batch that had a group. */
-  let turn: { number: number; group: Group; cause?: AttemptView; isReset?: boolean } | undefined
+  let turn: Turn | undefined
   /** The group of the handler that was last started. */
   let firing: Group | undefined
 
@@ -42,7 +56,7 @@ export function createGrouping(seam: Seam, coalesce: number): Grouping {
 
   function openGroupOf(call: CallView | undefined): Group | undefined {
     const group = call && groups.get(call)
-    return group?.unfinished ? group : undefined
+    return group?.unfinished || call?.isQuery ? group : undefined
   }
 
   /** The group of the batch, transition or handler that is running. */
@@ -58,35 +72,48 @@ export function createGrouping(seam: Seam, coalesce: number): Grouping {
     // Subscribers answer the turn; they do not change whose it is.
     if (notifier.round && turn?.number === notifier.turn) return
     const number = turnNow()
-    const isReset = turn?.number === number && turn.isReset
-    turn = { number, group, cause, isReset }
+    turn = { ...(turn?.number === number && turn), number, group, cause }
   }
 
   const enterSilence = (): void => enterTurn({ unfinished: 0, isSilent: true })
 
-  function forget(name: string): void {
-    recent.get(name)?.stopTimer()
-    recent.delete(name)
+  function forget(id: string): void {
+    recent.get(id)?.stopTimer()
+    recent.delete(id)
   }
 
-  function coalescedGroup({ name }: CallView): Group {
-    const group = recent.get(name)?.group ?? { unfinished: 0 }
-    if (!coalesce) return group
-    forget(name)
-    const stopTimer = startTimer(clock, coalesce, () => recent.delete(name), {
-      kind: 'forget',
-      name,
-    })
-    recent.set(name, { group, stopTimer })
-    return group
+  /** A call has its key by the time that it waits, runs or ends. */
+  function coalesceGroup(group: Group | undefined): void {
+    if (!group?.opener) return
+    const { name, key } = group.opener
+    group.opener = undefined
+    if (!coalesce || group.isSilent) return
+    const id = JSON.stringify([name, key])
+    const step = (group.step = recent.get(id)?.step ?? {})
+    forget(id)
+    const note = { kind: 'forget', name, key } as const
+    recent.set(id, { step, stopTimer: startTimer(clock, coalesce, () => recent.delete(id), note) })
+  }
+
+  /** A query's answer is no step, even if a step has fired the query. */
+  function silence(call: CallView): void {
+    const group = groups.get(call)
+    if (!group || group.isSilent) return
+    if (group.opener === call && group.unfinished === 1) {
+      group.isSilent = true
+    } else {
+      group.unfinished--
+      groups.set(call, { unfinished: 1, isSilent: true })
+    }
   }
 
   function begin(call: CallView): void {
-    const group = openGroupOf(call.parent) ?? surroundingGroup() ?? coalescedGroup(call)
+    const group = openGroupOf(call.parent) ?? surroundingGroup() ?? { unfinished: 0, opener: call }
     group.unfinished++
     groups.set(call, group)
     enterTurn(group, turn?.number === turnNow() ? turn.cause : undefined)
     firing = group
+    if (call.isQuery) silence(call)
   }
 
   function originOf({ kind, author }: Write<AttemptView>): Origin | undefined {
@@ -97,9 +124,12 @@ export function createGrouping(seam: Seam, coalesce: number): Grouping {
       return undefined
     }
     const group = openGroupOf(author?.call) ?? surroundingGroup() ?? { unfinished: 0 }
-    enterTurn(group, author)
+    // A query that answers at once does not split the batch that fired it.
+    if (!group.isSilent || turn?.number !== turnNow() || !turn.hasStep) enterTurn(group, author)
     if (group.isSilent) return undefined
-    return { step: group, cause: notifier.round ? turn!.cause : undefined }
+    turn!.hasStep = true
+    coalesceGroup(group)
+    return { step: group.step ?? group, cause: notifier.round ? turn!.cause : undefined }
   }
 
   seam.calls.unfinished.forEach(begin)
@@ -108,14 +138,17 @@ export function createGrouping(seam: Seam, coalesce: number): Grouping {
       if (event.type === 'write') return originOf(event)
       if (event.type === 'call') begin(event.call)
       else if (event.type === 'resume') enterSilence()
-      else if (event.type === 'attempt') firing = groups.get(event.call)
-      else if (event.type === 'end') {
-        const group = groups.get(event.call)
-        if (group) group.unfinished--
+      else if (event.type === 'wait' || event.type === 'attempt' || event.type === 'end') {
+        const { type, call } = event
+        if (type === 'attempt') firing = groups.get(call)
+        if (call.isQuery) silence(call)
+        const group = groups.get(call)
+        coalesceGroup(group)
+        if (group && type === 'end') group.unfinished--
       }
     },
     separate(spare) {
-      for (const [name, { group }] of recent) if (group !== spare) forget(name)
+      for (const [id, { step }] of recent) if (step !== spare) forget(id)
     },
   }
 }

@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { List, Map as ImmutableMap, OrderedMap, OrderedSet, Record } from 'immutable'
 import { Set as ImmutableSet } from 'immutable'
 import { describe, expect, test, vi } from 'vitest'
+// eslint-disable-next-line no-restricted-imports -- no entry point lets a test choose the rules
 import { merge, MISSING } from '../../src/state/merge'
 import { propertySettings } from '../support/helpers'
 
@@ -136,8 +137,11 @@ test('whatever two sides add, remove, edit and reorder, each change is there', (
       script.forEach(([type, place], step) => {
         const [row, id] = [rows[place], `${side}.${step}`]
         if (type === 'turn') rows.reverse()
-        if (type === 'add') (rows.splice(place, 0, { id }), expected.set(id, { id }))
-        if (type === 'remove' && row) (rows.splice(place, 1), expected.delete(row.id))
+        if (type === 'add') {
+          rows.splice(place, 0, { id })
+          expected.set(id, { id })
+        }
+        if (type === 'remove' && row) expected.delete(rows.splice(place, 1)[0].id)
         if (type === 'edit' && row) row[side] = (expected.get(row.id) ?? {})[side] = step
       })
       return rows
