@@ -82,25 +82,33 @@ export function createOpenCalls({ notifier, statuses, reportFailure, emit }: Hos
   const calls: OpenCalls = {
     unfinished,
     epoch: 0,
-    open(fields) {
+    open({ name, data, key, parent, isService, isShown }) {
       let resolve!: Call['resolve']
       let reject!: Call['reject']
       const promise = new Promise((...settlers) => ([resolve, reject] = settlers))
-      const { epoch } = calls
-      const id = ++lastId
+      // With every field that each call gets. V8 forgets a shape that was built up field by field
+      // whenever no call is open, and with it the code that it had optimised.
       const call: Call = {
-        id,
-        epoch,
+        id: ++lastId,
+        epoch: calls.epoch,
+        name,
+        data,
+        key,
+        parent,
+        isService,
+        isShown,
+        actor: undefined,
+        attempt: undefined,
+        outcome: undefined,
         cleanups: [],
         afterEnd: [],
         promise,
         resolve,
         reject,
-        ...fields,
       }
       unfinished.add(call)
       // A service belongs to its machine's state, not to the fire that led there.
-      if (call.parent && !call.isService) (call.parent.children ??= new Set()).add(call)
+      if (parent && !isService) (parent.children ??= new Set()).add(call)
       statuses.add(call)
       emit({ type: 'call', call })
       return call
