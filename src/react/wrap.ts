@@ -1,4 +1,4 @@
-import { createElement, forwardRef, memo, useMemo, useState } from 'react'
+import { createElement, forwardRef, memo, useMemo } from 'react'
 import type { ComponentType } from 'react'
 import { check } from '../checks'
 import { isBinding } from '../state/path'
@@ -12,13 +12,39 @@ type Binding = Path | true | ((props: Props, get: LooseGet) => Path)
 type Mapper = (value: unknown) => unknown
 
 function isSameList(a: unknown[], b: unknown[]): boolean {
-  return a.every((value, index) => Object.is(value, b[index]))
+  return a.length === b.length && a.every((value, index) => Object.is(value, b[index]))
 }
 
 /** Runs the mapper only for a new value, so that it may build fresh objects. */
 function remember(mapper: Mapper): Mapper {
   let last: [value: unknown, mapped: unknown] | undefined
   return (value) => (last && Object.is(last[0], value) ? last : (last = [value, mapper(value)]))[1]
+}
+
+/** Fast Refresh keeps a component's hooks and gives it other bindings, so they are dependencies. */
+function useBoundValues(
+  scope: Scope,
+  bound: [name: string, binding: Binding][],
+  mappers: Record<string, Mapper>,
+  own: Props,
+): unknown[] {
+  const maps = useMemo(
+    () => bound.map(([name]) => Object.hasOwn(mappers, name) && remember(mappers[name]!)),
+    [bound, mappers],
+  )
+  const select = useMemo(
+    () => (get: LooseGet) =>
+      bound.map(([name, binding], index) => {
+        if (own[name] !== undefined) return own[name]
+        const path =
+          binding === true ? [name] : typeof binding === 'function' ? binding(own, get) : binding
+        const value = path === undefined ? undefined : get(path)
+        const map = maps[index]
+        return map ? map(value) : value
+      }),
+    [bound, own, maps],
+  )
+  return useScopedValue(scope, select, isSameList) as unknown[]
 }
 
 export function wrapComponent(
@@ -39,22 +65,7 @@ export function wrapComponent(
 
   const Wrapped = forwardRef<unknown, Props>((own, ref) => {
     const scope = useScope()
-    const [maps] = useState(() =>
-      bound.map(([name]) => Object.hasOwn(mappers, name) && remember(mappers[name]!)),
-    )
-    const select = useMemo(
-      () => (get: LooseGet) =>
-        bound.map(([name, binding], index) => {
-          if (own[name] !== undefined) return own[name]
-          const path =
-            binding === true ? [name] : typeof binding === 'function' ? binding(own, get) : binding
-          const value = path === undefined ? undefined : get(path)
-          const map = maps[index]
-          return map ? map(value) : value
-        }),
-      [own, maps],
-    )
-    const values = useScopedValue(scope, select, isSameList) as unknown[]
+    const values = useBoundValues(scope, bound, mappers, own)
 
     const props: Props = { tide: scope.seam.tide, ...own }
     bound.forEach(([name], index) => {
