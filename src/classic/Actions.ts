@@ -1,10 +1,11 @@
+import { setIn } from 'immutable'
 import { check, isObject } from '../checks'
 import { show } from '../errors'
 import { toKeys } from '../state/path'
 import type { Keys, Path } from '../state/path'
 import type { CheckedPath, Update, ValueAt } from '../state/pathTypes'
-import { toTide } from './Tide'
-import type { EmitOptions, Tide, UnknownInstances } from './Tide'
+import { Tide, toTide } from './Tide'
+import type { EmitOptions, UnknownInstances } from './Tide'
 
 // Functions, not private methods: an app may call these methods on an object of its own making.
 function rootOf({ tide }: { tide: object }): Tide {
@@ -46,18 +47,25 @@ export class Actions<State = unknown, Global = State, Instances = UnknownInstanc
   /** The state below the namespace. */
   getState(): State
   getState(): unknown {
-    return rootOf(this).get(below(this))
+    return this.get<Keys>([] as never)
   }
 
   /** Replaces the state below the namespace. */
   setState(next: State, options?: EmitOptions): void {
-    rootOf(this).mutate(below(this), () => next, options)
+    const { getGlobalState, setGlobalState } = Actions.prototype
+    const isPlain =
+      this.getGlobalState === getGlobalState &&
+      this.setGlobalState === setGlobalState &&
+      rootOf(this).mutate === Tide.prototype.mutate
+    // `mutate` tells the store the path, but would pass by the methods that a subclass has replaced.
+    if (isPlain) rootOf(this).mutate(below(this), () => next, options)
+    else this.setGlobalState(setIn(this.getGlobalState(), below(this), next), options)
   }
 
   /** Replaces the state below the namespace with what `update` makes of it. */
   updateState(update: (state: State) => State, options?: EmitOptions): void {
     check(typeof update === 'function', 'The argument of updateState', update, 'a function')
-    rootOf(this).mutate(below(this), update, options)
+    this.setState(update(this.getState()), options)
   }
 
   /** Writes a path below the namespace. */
@@ -86,9 +94,10 @@ export class Actions<State = unknown, Global = State, Instances = UnknownInstanc
     this.tide.setState(next, options)
   }
 
-  /** The tide's `updateState`. */
+  /** Calls `setGlobalState` with what `update` makes of the whole state. */
   updateGlobalState(update: (state: Global) => Global, options?: EmitOptions): void {
-    this.tide.updateState(update, options)
+    check(typeof update === 'function', 'The argument of updateGlobalState', update, 'a function')
+    this.setGlobalState(update(this.getGlobalState()), options)
   }
 
   /** The tide's `mutate`. */
@@ -137,7 +146,7 @@ export function initActions(given: unknown, classes: Record<string, ActionClass>
   // Added first, so that a constructor can reach the instances built before its own.
   const actions: Record<string, object> = {}
   tide.addProp('actions', actions)
-  tide.addProp('getActions', (name?: string) => (name === undefined ? actions : actions[name]))
+  tide.addProp('getActions', (name?: string) => (name ? actions[name] : actions))
   tide.addComponentProp('actions', actions)
   // `never` lets a class ask for a tide of any types.
   for (const [name, Class] of Object.entries(classes)) actions[name] = new Class(tide as never)

@@ -13,11 +13,13 @@ import type { Path } from '../state/path'
 import type { CheckedPath, Update, ValueAt } from '../state/pathTypes'
 import { takeAuthor } from './authors'
 import { namesSameEntry, readIn, toUpdater } from './edits'
+import { createScreen } from './screen'
+import type { Screen } from './screen'
 
 /** The last argument of each writer. */
 export interface EmitOptions {
   /**
-   * Runs the `onChange` listeners now, not after 1 ms.
+   * Runs the `onChange` listeners and updates the components now, not after 1 ms.
    * @default false
    */
   immediate?: boolean
@@ -84,11 +86,13 @@ export class Tide<State = unknown, Instances = UnknownInstances, Modules = Unkno
 
   // Private names, so that none of them is taken for `addProp` or a subclass.
   readonly #seam: Seam
+  readonly #screen: Screen
   #chain = takeNew
   // These two are replaced, never changed: `emit` loops over one, and components memoise on the other.
   #listeners: readonly (() => void)[] = []
   #componentProps: Readonly<Record<string, unknown>> = {}
-  #isEmitDue = false
+  /** What the running timer is for. */
+  #due: 'emit' | 'show' | undefined
   /** The `mutate` that is on its way through `setState`. */
   #mutation: { after: unknown; edit: Edit } | undefined
   #ownEdit: Edit | undefined
@@ -99,6 +103,7 @@ export class Tide<State = unknown, Instances = UnknownInstances, Modules = Unkno
     // The app gives the tide its state and its modules later.
     this.store = createTide<unknown>({ state: null, inspect }) as unknown as Store<State, Modules>
     this.#seam = seamOf(this.store, 'Tide')
+    this.#screen = createScreen(this, this.#seam, () => this.#later('show'))
     this.#seam.listen((event) => {
       if (event.type !== 'write' || event.edit === this.#ownEdit) return
       if (!Object.is(event.before, event.after)) this.emitChange()
@@ -151,14 +156,14 @@ export class Tide<State = unknown, Instances = UnknownInstances, Modules = Unkno
   mutate(path: Path, update: unknown, options?: EmitOptions): void {
     const keys = toKeys(path)
     const isUpdater = typeof update === 'function'
-    const old = isUpdater ? readIn(this.state, keys) : undefined
+    const old = isUpdater ? readIn(this.getState(), keys) : undefined
     const value: unknown = isUpdater ? update(old) : update
-    const before = this.state
+    const before = this.getState()
     const after = setIn(before, keys, value)
     // Told the path, the store visits only that path's subscribers. But it then builds its own
     // copy of `after`, which is safe only if no code of the app gets to hold the original.
     const isUnseen = this.#chain === takeNew && this.setState === Tide.prototype.setState
-    if (isUnseen && after !== before && namesSameEntry(before, keys)) {
+    if (isUnseen && before === this.state && after !== before && namesSameEntry(before, keys)) {
       // An updater's result also holds all that it left alone, which a replay must not write.
       const replay = isUpdater && old === readIn(before, keys) ? toUpdater(old, value) : () => value
       this.#mutation = { after, edit: { keys, value: replay } }
@@ -169,7 +174,7 @@ export class Tide<State = unknown, Instances = UnknownInstances, Modules = Unkno
   /** The value at a path, by Immutable's `getIn`. */
   get<const P extends Path>(path: CheckedPath<State, P>): ValueAt<State, P>
   get(path: Path = []): unknown {
-    return readIn(this.state, toKeys(path))
+    return readIn(this.getState(), toKeys(path))
   }
 
   /** Adds a listener, which gets no arguments. It also hears writes made through `store`. */
@@ -184,18 +189,26 @@ export class Tide<State = unknown, Instances = UnknownInstances, Modules = Unkno
     this.#listeners = this.#listeners.filter((_, index) => index !== found)
   }
 
-  /** Runs the listeners once after 1 ms, however often it is called meanwhile. */
+  /** Calls `emit` once after 1 ms, however often it is called meanwhile. */
   emitChange(options?: EmitOptions): void {
-    if (options?.immediate) return this.emit()
-    if (this.#isEmitDue) return
-    this.#isEmitDue = true
+    if (options?.immediate) this.emit()
+    else this.#later('emit')
+  }
+
+  // One timer for both, so that components never come before the listeners.
+  #later(job: 'emit' | 'show'): void {
+    const isRunning = !!this.#due
+    if (this.#due !== 'emit') this.#due = job
+    if (isRunning) return
     this.#seam.clock.setTimeout(() => {
-      this.#isEmitDue = false
-      this.emit()
+      const due = this.#due
+      this.#due = undefined
+      if (due === 'emit') this.emit()
+      else this.#screen.show()
     }, 1)
   }
 
-  /** Runs the listeners now. A waiting timer still runs them again. */
+  /** Runs the listeners now, then updates the components. A waiting timer still does so again. */
   emit(): void {
     const listeners = this.#listeners
     for (const listener of listeners) {
@@ -205,6 +218,7 @@ export class Tide<State = unknown, Instances = UnknownInstances, Modules = Unkno
         this.#seam.report(error)
       }
     }
+    this.#screen.show()
   }
 
   /** Adds state middleware around all that was added before. */

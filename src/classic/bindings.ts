@@ -6,7 +6,7 @@ import type { Keys, Path } from '../state/path'
 import { readIn } from './edits'
 
 // A method's type, so that an app may annotate the parameters with its own state and options.
-type PathFunction = { find(state: unknown, tideOptions: object): Path }['find']
+type PathFunction = { find(state: unknown, tideOptions: object): Path | true }['find']
 
 /** Where a prop's value is: a path, `true` for the prop's own name, or a function that finds the path. */
 export type Binding = Path | true | PathFunction
@@ -30,8 +30,8 @@ export function toBindings(props: object): Bindings {
 }
 
 function findKeys([name, binding]: Bindings[number], tree: unknown, options: object): Keys {
-  if (typeof binding !== 'function') return toKeys(binding === true ? [name] : binding)
-  const path = binding(tree, options)
+  const path = typeof binding === 'function' ? binding(tree, options) : binding
+  if (path === true) return [name]
   const isPath = typeof path === 'string' || Array.isArray(path)
   if (!isPath) check(false, `What the binding ${show(name)} returns`, path, 'a path')
   return toKeys(path)

@@ -1,7 +1,6 @@
 import type { UnknownActions } from '../api/names'
 import type { Handler, Middleware } from '../api/tide'
-import { check, isObject, isThenable } from '../checks'
-import { isMachine } from '../engine/logic'
+import { check } from '../checks'
 import { TideError } from '../errors'
 import { addMiddleware, seamOf } from '../seam'
 import type { AttemptView, Seam } from '../seam'
@@ -9,8 +8,9 @@ import type { Keys, Path } from '../state/path'
 import type { CheckedPath, Update, ValueAt } from '../state/pathTypes'
 import { writeAs } from './authors'
 import { curry } from './curry'
+import { createReceiver } from './receiver'
+import type { Receiver } from './receiver'
 import { checkModules, receiveModules } from './sharedModules'
-import type { Receiver } from './sharedModules'
 import { toTide } from './Tide'
 import type { EmitOptions, Tide, UnknownInstances } from './Tide'
 
@@ -68,48 +68,36 @@ function createContext(tide: Tide, seam: Seam, attempt: AttemptView | undefined)
 }
 
 /**
- * Takes a tide's classic modules. Its `adapt` gives their handlers the classic context, and leaves
- * alone the modules that the app has moved to `tide.store.addActions`.
+ * Gives classic handlers the classic context, and leaves alone the modules that the app has moved to
+ * `tide.store.addActions`.
  */
-function createReceiver(tide: Tide, seam: Seam): Receiver & { adapt: Middleware } {
-  const classic = new WeakSet<object>()
+function createAdapter(tide: Tide, seam: Seam, receiver: Receiver): Middleware {
   // The store announces an attempt just before it applies the middleware.
   let starting: AttemptView | undefined
   seam.listen((event) => {
     if (event.type === 'attempt') starting = event.attempt
   })
-
-  function mark(loaded: unknown): unknown {
-    const exported = (loaded as { default?: unknown } | undefined)?.default
-    for (const module of [loaded, exported]) if (isObject(module)) classic.add(module)
-    return loaded
+  return (handler, _name, content) => {
+    const attempt = starting
+    starting = undefined
+    if (!receiver.moduleBehind(content)) return handler
+    // A classic module's handlers are written for this context.
+    return (data) => handler(data, createContext(tide, seam, attempt) as never)
   }
-
-  function markSource(source: object): unknown {
-    if (typeof source === 'function') return async () => mark(await source())
-    return isThenable(source) ? Promise.resolve(source).then(mark) : mark(source)
-  }
-
-  const receiver = {
-    add(modules: UnknownActions): void {
-      const marked = Object.entries(modules).map(([name, source]) => [name, markSource(source)])
-      tide.store.addActions(Object.fromEntries(marked))
-    },
-    adapt(handler: Handler, _name: string, handlers: object): Handler {
-      const attempt = starting
-      starting = undefined
-      if (!classic.has(handlers) || isMachine(handlers)) return handler
-      // A classic module's handlers are written for this context.
-      return (data) => handler(data, createContext(tide, seam, attempt) as never)
-    },
-  }
-  return receiver
 }
 
-function fire(seam: Seam, name: unknown, data: unknown): Promise<unknown> {
+/** Shows a middleware the module as the app wrote it. */
+function withOwnModule(middleware: Middleware, receiver: Receiver): Middleware {
+  return (handler, name, content) =>
+    middleware(handler, name, (receiver.moduleBehind(content) ?? content) as typeof content)
+}
+
+function fire(seam: Seam, receiver: Receiver, name: unknown, data: unknown): Promise<unknown> {
   const moduleName = typeof name === 'string' && /^([^.]+)\../s.exec(name)?.[1]
-  if (moduleName && !seam.modules.has(moduleName)) {
-    throw new TideError('unknown-action', `Can't find action object ${moduleName}`)
+  if (moduleName) {
+    const module = seam.modules.get(moduleName)
+    if (!module) throw new TideError('unknown-action', `Can't find action object ${moduleName}`)
+    if (!module.content) receiver.load(moduleName)
   }
   // The store refuses a name that is no string.
   const { outcome, promise } = seam.fire(name as string, data)
@@ -140,12 +128,14 @@ export function init(given: unknown, modules?: UnknownActions, middleware?: unkn
   check(isList, 'The middleware of init', list, 'an array of functions')
 
   const seam = seamOf(tide.store, 'init')
-  const boundFire = (name: unknown, data?: unknown): Promise<unknown> => fire(seam, name, data)
+  const receiver = createReceiver(tide, seam)
+  const boundFire = (name: unknown, data?: unknown): Promise<unknown> =>
+    fire(seam, receiver, name, data)
   tide.addProp('fire', boundFire)
   tide.addComponentProp('fire', boundFire)
 
-  const receiver = createReceiver(tide, seam)
+  addMiddleware(seam, ...list.map((one) => withOwnModule(one, receiver)))
   // Outermost, so that middleware sees the handler's context. It also keeps the receiver alive.
-  addMiddleware(seam, ...list, (...args) => receiver.adapt(...args))
+  addMiddleware(seam, createAdapter(tide, seam, receiver))
   receiveModules(receiver, own)
 }

@@ -1,17 +1,20 @@
 import type { UnknownActions } from '../api/names'
 import { check, isObject } from '../checks'
 import { show } from '../errors'
+import type { Receiver } from './receiver'
 
-/** A tide that `init` has set up. */
-export interface Receiver {
-  add(modules: UnknownActions): void
-}
+type Reference = Pick<WeakRef<Receiver>, 'deref'>
 
 // The one thing that tides share, because `addActions` takes no tide.
 let shared: UnknownActions = {}
 // Held weakly, or a server with a tide for each request would keep them all.
-const receivers = new Set<WeakRef<Receiver>>()
-let registry: FinalizationRegistry<WeakRef<Receiver>> | undefined
+let receivers: Reference[] = []
+let sweepAt = 1
+
+/** An engine without `WeakRef`, such as an older Hermes, runs an app and no server. */
+function refer(receiver: Receiver): Reference {
+  return typeof WeakRef === 'function' ? new WeakRef(receiver) : { deref: () => receiver }
+}
 
 /** The store checks modules too, but too late to keep a bad one from every later tide. */
 export function checkModules(modules: unknown, place: string): void {
@@ -26,10 +29,9 @@ export function checkModules(modules: unknown, place: string): void {
 /** Gives the receiver the shared modules and its own now, and later ones for as long as it lives. */
 export function receiveModules(receiver: Receiver, own: UnknownActions): void {
   receiver.add({ ...shared, ...own })
-  const reference = new WeakRef(receiver)
-  receivers.add(reference)
-  registry ??= new FinalizationRegistry((dead) => receivers.delete(dead))
-  registry.register(receiver, reference)
+  if (receivers.push(refer(receiver)) < sweepAt) return
+  receivers = receivers.filter((reference) => reference.deref())
+  sweepAt = receivers.length * 2
 }
 
 /**

@@ -34,20 +34,24 @@ type Outer<Own, Supplied extends PropertyKey> = Own extends unknown
 
 /**
  * Returns a component that renders `Inner` inside a `Component`. `mappers[name]` transforms that
- * bound value. The wrapper's own props win over bound ones.
+ * bound value or `tide`; for any other name it gets `undefined`. The wrapper's own props win.
  *
  * @example
  * export default wrap(Badge, { count: 'cart' }, { count: (cart: Cart) => cart.size })
  */
-export function wrap<Inner extends Exclude<ElementType, string>, Name extends string = never>(
+export function wrap<
+  Inner extends Exclude<ElementType, string>,
+  Name extends string = never,
+  Mapped extends PropertyKey = never,
+>(
   Inner: Inner,
   options?: WrapOptions & {
     [Key in Name]: Key extends keyof WrapOptions ? WrapOptions[Key] : Binding
   },
-  mappers?: NoInfer<{
-    [Key in Name & keyof PropsOf<Inner>]?: (value: never) => PropsOf<Inner>[Key] | undefined
+  mappers?: { [Key in Mapped]?: unknown } & NoInfer<{
+    [Key in keyof PropsOf<Inner>]?: (value: never) => PropsOf<Inner>[Key] | undefined
   }>,
-): ComponentClass<Outer<PropsOf<Inner>, Name | 'tide'>>
+): ComponentClass<Outer<PropsOf<Inner>, Name | Mapped | 'tide'>>
 export function wrap(
   Inner: ComponentType<Props>,
   options?: WrapOptions,
@@ -57,17 +61,17 @@ export function wrap(
   check(isObject(options ?? {}), 'The bindings of wrap', options, 'an object')
   check(isObject(mappers ?? {}), 'The mappers of wrap', mappers, 'an object of functions')
   const { impure, tide, tideOptions, ...bindings } = options ?? {}
-  const boundNames = toBindings(bindings).map(([name]) => name)
+  // A bad binding is refused here, not at the first render.
+  toBindings(bindings)
   // Checked on the next lines.
   const allMappers = Object.entries((mappers ?? {}) as Mappers)
   for (const [name, mapper] of allMappers) {
     check(typeof mapper === 'function', `The mapper ${show(name)}`, mapper, 'a function')
   }
-  const boundMappers = allMappers.filter(([name]) => boundNames.includes(name))
 
   function renderInner(bound: Props, own: Props): ReactElement {
     const props = { ...bound }
-    for (const [name, mapper] of boundMappers) {
+    for (const [name, mapper] of allMappers) {
       if (Object.hasOwn(own, name)) continue
       props[name] = mapper(bound[name])
       if (props[name] === undefined) delete props[name]

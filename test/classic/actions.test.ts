@@ -132,3 +132,20 @@ test('a namespace that is no array, or a missing path, is refused before anythin
   expect(() => actions.setState(1)).toThrow('must be an array, not "cart"')
   expect(actions.tide.state).toBe(state)
 })
+
+test.each([
+  ['getState', 'get'],
+  ['updateState', 'getState'],
+  ['updateState', 'setState'],
+  ['setState', 'getGlobalState'],
+  ['setState', 'setGlobalState'],
+  ['updateGlobalState', 'getGlobalState'],
+  ['updateGlobalState', 'setGlobalState'],
+])("%s goes through the class's own %s", (method, replaced) => {
+  const [plain, actions] = [instanceOf(AsField), instanceOf(AsField)]
+  const spy = vi.spyOn(actions, replaced)
+  const argument = method.startsWith('update') ? (state) => state.set('m', 2) : Map({ m: 2 })
+  expect(actions[method](argument)).toEqual(plain[method](argument))
+  expect(spy).toHaveBeenCalledTimes(1)
+  expect(actions.tide.state).toEqual(plain.tide.state)
+})

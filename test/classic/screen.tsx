@@ -16,9 +16,9 @@ function legacyRoot(container) {
 }
 
 /** Renders into the document until the test ends. The test fails if React logs an error. */
-export function show(element, kind = 'createRoot') {
+export function show(element, kind = 'createRoot', parent = document.body) {
   const logged = vi.spyOn(console, 'error').mockImplementation(() => {})
-  const container = document.body.appendChild(document.createElement('div'))
+  const container = parent.appendChild(document.createElement('div'))
   const root = kind === 'createRoot' ? createRoot(container) : legacyRoot(container)
   const update = (next) => act(() => void root.render(next))
   onTestFinished(() => {
@@ -43,6 +43,17 @@ export async function outsideReact(write) {
   try {
     write()
     await new Promise((resolve) => setTimeout(resolve))
+  } finally {
+    globalThis.IS_REACT_ACT_ENVIRONMENT = true
+  }
+}
+
+/** Runs outside `act`, then waits for the tide's timer, one that a listener starts, and React. */
+export async function asInBrowser(run) {
+  globalThis.IS_REACT_ACT_ENVIRONMENT = false
+  try {
+    await run()
+    for (let turn = 0; turn < 3; turn++) await new Promise((resolve) => setTimeout(resolve, 1))
   } finally {
     globalThis.IS_REACT_ACT_ENVIRONMENT = true
   }

@@ -82,3 +82,15 @@ test('a mapper that is no function throws, as do other bad arguments', () => {
   expect(() => wrap(Child, {}, () => {})).toThrow('The mappers of wrap')
   expect(() => wrap(undefined)).toThrow('The component of wrap')
 })
+
+test('a mapper runs for tide and for a name that is not bound, unless an own prop wins', () => {
+  const mappers = { tide: ({ keyPaths }) => keyPaths, label: (none) => `${none}`, id: () => 2 }
+  const { renders } = wrapped({ a: true }, mappers, { id: 1 })
+  expect(renders).toStrictEqual([{ a: 1, tide: { a: ['a'] }, label: 'undefined', id: 1 }])
+})
+
+test('a binding function may return true, for its own name', () => {
+  expect(wrapped({ a: () => true }).renders).toMatchObject([
+    { a: 1, tide: { keyPaths: { a: ['a'] } } },
+  ])
+})
