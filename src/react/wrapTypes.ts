@@ -4,23 +4,28 @@ import type {
   ElementType,
   NamedExoticComponent,
 } from 'react'
-import type { CheckedPath, Get, ValueAt } from '../state/pathTypes'
+import type { Path } from '../state/path'
+import type { CheckedPath, Get, KeysOf, ValueAt } from '../state/pathTypes'
 
 // These mention literals and a tuple, so that the path a function returns is inferred exactly.
-type ExactName = '' | (string & NonNullable<unknown>)
+// A pattern stands for the strings, because an editor would offer a literal in place of the paths.
+type ExactName = ` ${string}` | (string & NonNullable<unknown>)
 type ExactKey = ExactName | 0 | (number & NonNullable<unknown>)
 type ExactPath = ExactName | readonly [] | readonly [ExactKey, ...ExactKey[]] | readonly ExactKey[]
 
-type Bindings<State, Props> = Record<
-  string,
-  ExactPath | true | ((props: Props, get: Get<State>) => ExactPath)
->
+/** An editor does not infer what a function returns, and listing more than the first step is slow. */
+type FirstStep<State> = KeysOf<State> | readonly [KeysOf<State>, ...ExactKey[]]
 
-type PathOf<Binding, Name> = Binding extends true
+type Binding<State, Props> =
+  | ExactPath
+  | true
+  | ((props: Props, get: Get<State>) => ExactPath | Exclude<FirstStep<State>, number>)
+
+type PathOf<Given, Name> = Given extends true
   ? [Name]
-  : Binding extends (...args: never[]) => infer Returned
+  : Given extends (...args: never[]) => infer Returned
     ? Returned
-    : Binding
+    : Given
 
 type BoundValue<State, Bound, Name extends keyof Bound> = ValueAt<State, PathOf<Bound[Name], Name>>
 
@@ -36,15 +41,59 @@ type Checked<State, Props, Bound, Mapped> = {
   [Name in keyof Bound]: string extends Name
     ? unknown
     : Name extends keyof Props
-      ? [PathOf<Bound[Name], Name>] extends [CheckedPath<State, PathOf<Bound[Name], Name>>]
-        ? Name extends Mapped
+      ? Name extends Mapped
+        ? unknown
+        : Fits<BoundValue<State, Bound, Name>, Props[Name]> extends true
           ? unknown
-          : Fits<BoundValue<State, Bound, Name>, Props[Name]> extends true
-            ? unknown
-            : { error: 'The value at this path does not fit the prop' }
-        : { error: 'No such path'; try: CheckedPath<State, PathOf<Bound[Name], Name>> }
+          : { error: 'The value at this path does not fit the prop' }
       : { error: 'The component has no such prop' }
 }
+
+/** The names whose path the state lacks. */
+type Astray<State, Bound> = keyof {
+  [
+    Name in keyof Bound as string extends Name
+      ? never
+      : [PathOf<Bound[Name], Name>] extends [CheckedPath<State, PathOf<Bound[Name], Name>>]
+        ? never
+        : Name
+  ]: true
+}
+
+/** The bindings, with the paths that come close in place of each that is astray. */
+type Mended<State, Bound> = {
+  [Name in keyof Bound]: Name extends Astray<State, Bound>
+    ? Bound[Name] extends (...args: infer Args) => infer Returned
+      ? (...args: Args) => CheckedPath<State, Returned>
+      : CheckedPath<State, Bound[Name] extends true ? Name : Bound[Name]>
+    : Bound[Name]
+}
+
+/** The names of functions that are not inferred yet. An editor asks at that stage. */
+type Unread<Bound> = keyof {
+  [
+    Name in keyof Bound as 0 extends 1 & Bound[Name]
+      ? never
+      : unknown extends Bound[Name]
+        ? Name
+        : never
+  ]: true
+}
+
+/** Takes any bindings, and offers an editor the paths beside the functions. */
+type Offered<State, Props, Bound> = {
+  [Name in keyof Bound]:
+    Binding<State, Props> | (Bound[Name] extends Path ? CheckedPath<State, Bound[Name]> : never)
+}
+
+/** A typo is compared with `Mended` alone, so that its error is as short as that of `get`. */
+type Bindings<State, Props, Extra, Bound, Mapped> = [Unread<Bound>] extends [never]
+  ? [Astray<State, Bound>] extends [never]
+    ? Bound &
+        Record<string, Binding<State, Props & Extra>> &
+        NoInfer<Checked<State, Props, Bound, Mapped>>
+    : NoInfer<Mended<State, Bound>>
+  : Offered<State, Props & Extra, Bound>
 
 type Mappers<State, Props, Bound, Mapped extends keyof Bound> = {
   [Name in Mapped]: (value: BoundValue<State, Bound, Name>) => Props[Name & keyof Props] | undefined
@@ -65,9 +114,7 @@ export interface Wrap<State> {
     Extra = unknown,
   >(
     component: Component,
-    bindings: Bound &
-      Bindings<State, ComponentProps<Component> & Extra> &
-      NoInfer<Checked<State, ComponentProps<Component>, Bound, Mapped>>,
+    bindings: Bindings<State, ComponentProps<Component>, Extra, Bound, Mapped>,
     mappers?: Mappers<State, ComponentProps<Component>, NoInfer<Bound>, Mapped>,
   ): NamedExoticComponent<Without<ComponentPropsWithRef<Component> & Extra, keyof Bound | 'tide'>>
 }

@@ -1,3 +1,4 @@
+import type { Close } from './closeKeys'
 import type { Key, Keys, Path } from './path'
 
 // A path's type is found by walking that one path. Nothing lists all paths of a state, so its size
@@ -5,7 +6,7 @@ import type { Key, Keys, Path } from './path'
 
 declare const missing: unique symbol
 /** The result of a step that does not exist. */
-interface Missing {
+export interface Missing {
   [missing]: true
 }
 
@@ -19,7 +20,6 @@ type Leaf =
   | undefined
   | Date
   | RegExp
-  | Map<unknown, unknown>
   | Set<unknown>
   | ((...args: never[]) => unknown)
 
@@ -42,6 +42,11 @@ interface RecordLike<Props> extends CollectionLike {
   wasAltered(): boolean
   toObject(): Props
   size?: never
+}
+
+interface NativeMapLike {
+  get(key: never): unknown
+  size: number
 }
 
 /** A key in both its spellings. */
@@ -80,8 +85,27 @@ type Field<T, K, Gap> = string extends keyof T
         ? Missing
         : T[Twins<K> & keyof T]
 
+type CollectionStep<T, K, Gap> =
+  T extends RecordLike<infer Props>
+    ? Field<Props, K, Gap>
+    : T extends ListLike<infer Item>
+      ? Index<K, Item, Gap>
+      : T extends MapLike<infer Known, infer Item>
+        ? // Immutable types the fields of `Map({ a: 1 })` one by one.
+          string extends keyof ReturnType<T['toJSON']>
+          ? Entry<K, Known, Item, Gap>
+          : Field<ReturnType<T['toJSON']>, K, Gap>
+        : Missing
+
+/** The size of JavaScript's own Map can be read too. Only a read has a gap. */
+type NativeMapStep<T, K, Gap> = [K, undefined] extends ['size', Gap]
+  ? number
+  : T extends ReadonlyMap<infer Known, infer Item>
+    ? Entry<K, Known, Item, Gap>
+    : Field<T, K, Gap>
+
 /** One step into one member of a union. `Gap` is added where the entry may be absent. */
-type Step<T, K, Gap> = T extends Leaf
+export type Step<T, K, Gap> = T extends Leaf
   ? Missing
   : T extends readonly unknown[]
     ? number extends T['length']
@@ -89,18 +113,11 @@ type Step<T, K, Gap> = T extends Leaf
       : IsWide<K> extends true
         ? T[number] | Gap
         : Field<Omit<T, keyof unknown[]>, K, Gap>
-    : T extends RecordLike<infer Props>
-      ? Field<Props, K, Gap>
-      : T extends ListLike<infer Item>
-        ? Index<K, Item, Gap>
-        : T extends MapLike<infer Known, infer Item>
-          ? // Immutable types the fields of `Map({ a: 1 })` one by one.
-            string extends keyof ReturnType<T['toJSON']>
-            ? Entry<K, Known, Item, Gap>
-            : Field<ReturnType<T['toJSON']>, K, Gap>
-          : T extends CollectionLike
-            ? Missing
-            : Field<T, K, Gap>
+    : T extends CollectionLike
+      ? CollectionStep<T, K, Gap>
+      : T extends NativeMapLike
+        ? NativeMapStep<T, K, Gap>
+        : Field<T, K, Gap>
 
 /** A step that some members of a union lack may give nothing; one that all lack is a typo. */
 type Merge<Found, Gap> = unknown extends Found
@@ -141,7 +158,7 @@ export type ValueAt<State, P> = Exclude<Walk<State, Split<P>, undefined>, Missin
 /** The type that may be written at a path. */
 export type WritableAt<State, P> = Exclude<Walk<State, Split<P>, never>, Missing>
 
-type KeysOf<T> = T extends Leaf
+export type KeysOf<T> = T extends Leaf
   ? never
   : T extends readonly unknown[] | ListLike<unknown>
     ? number
@@ -151,7 +168,9 @@ type KeysOf<T> = T extends Leaf
         ? Known & Key
         : T extends CollectionLike
           ? never
-          : keyof T & Key
+          : T extends ReadonlyMap<infer Known, unknown>
+            ? Known & Key
+            : keyof T & Key
 
 /** The path up to its first wrong step, then what could stand there: the hint in an error. */
 type Hint<T, Ks, Done extends Keys = []> = Ks extends readonly [infer K extends Key, ...infer Rest]
@@ -159,12 +178,12 @@ type Hint<T, Ks, Done extends Keys = []> = Ks extends readonly [infer K extends 
     ? Missing extends Next
       ? [KeysOf<T>] extends [never]
         ? Done
-        : [...Done, KeysOf<T>]
+        : [...Done, Close<KeysOf<T>, K>]
       : Hint<Next, Rest, [...Done, K]>
     : never
   : never
 
-type Join<Ks> = Ks extends readonly [infer K extends Key, ...infer Rest]
+export type Join<Ks> = Ks extends readonly [infer K extends Key, ...infer Rest]
   ? Rest extends []
     ? `${K}`
     : `${K}.${Join<Rest>}`
@@ -182,10 +201,24 @@ export type CheckedPath<State, P> = [Extract<Walk<State, Split<P>, undefined>, M
 /** Computes a value from the state. It depends on the paths that it reads with `get`. */
 export type Selector<State, Value> = (get: Get<State>) => Value
 
+// Where a function takes a selector or a path, the selector's overload comes first. An editor
+// completes from the first overload alone, so that one offers the paths too. An error recites every
+// overload that has the right number of arguments, so for a path it asks for one too many.
+
+/** A selector. `P` is `Path` itself unless the argument is a path. */
+export type SelectorFirst<State, Value, P> =
+  Selector<State, Value> | (Path extends P ? never : CheckedPath<State, P>)
+
+/** The arguments after those of a selector's overload: none, unless it was given a path. */
+export type NoMore<P> = Path extends P ? [] : [notThisOverload: never]
+
 /** Reads the whole tree, a path or a selector. A missing path gives `undefined`. */
 export interface Get<State> {
   (): State
-  <Value>(selector: Selector<State, Value>): Value
+  <Value, const P extends Path = Path>(
+    selector: SelectorFirst<State, Value, P>,
+    ...none: NoMore<P>
+  ): Value
   <const P extends Path>(path: CheckedPath<State, P>): ValueAt<State, P>
 }
 
@@ -209,9 +242,10 @@ export interface RemovePath<State> {
 
 /** Calls the listener whenever the value changes. Returns the unsubscribe function. */
 export interface Subscribe<State> {
-  <Value>(
-    selector: Selector<State, Value>,
+  <Value, const P extends Path = Path>(
+    selector: SelectorFirst<State, Value, P>,
     listener: (value: Value, previous: Value) => void,
+    ...none: NoMore<P>
   ): () => void
   <const P extends Path>(
     path: CheckedPath<State, P>,

@@ -153,3 +153,10 @@ test('curry keeps the types of what is left', () => {
   // @ts-expect-error wrong argument
   curry(repeat, 'a')('b')
 })
+
+test('a mapper may supply a prop that is not bound, and a binding function may give true', () => {
+  const Labelled = wrap(Badge, { count: () => true }, { label: () => 'Cart' })
+  void (<Labelled />)
+  // @ts-expect-error the result does not fit the prop
+  wrap(Badge, {}, { label: () => 5 })
+})

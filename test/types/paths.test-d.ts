@@ -1,6 +1,6 @@
 import { Record } from 'immutable'
 import { createTide, derive } from 'tide-machine'
-import type { Get, Tide, ValueAt } from 'tide-machine'
+import type { Get, Path, Selector, Tide, ValueAt } from 'tide-machine'
 import { expectTypeOf, test } from 'vitest'
 import type { State, Todo, Tree } from './app/state'
 import { tide } from './app/tide'
@@ -122,4 +122,23 @@ test('selectors, derived values and listeners are inferred', () => {
     (read) => read('words'),
     (value) => expectTypeOf(value).toEqualTypeOf<string[]>(),
   )
+})
+
+test("a path leads into JavaScript's own Map", () => {
+  const store = createTide({ state: { users: new Map<number, { name: string }>() } })
+  expectTypeOf(store.get(['users', index, 'name'])).toEqualTypeOf<string | undefined>()
+  expectTypeOf(store.get('users.size')).toEqualTypeOf<number>()
+  store.set('users.5', { name: 'Ada' })
+  // @ts-expect-error no key of this Map
+  store.get('users.first')
+  // @ts-expect-error the size is no entry
+  store.set('users.size', 1)
+})
+
+test('a selector or a path may be generic, or have its type written', () => {
+  expectTypeOf(get<number>((read) => read('count'))).toEqualTypeOf<number>()
+  expectTypeOf(get<'count'>('count')).toEqualTypeOf<number>()
+  const select = <Picker extends Selector<State, number>>(picker: Picker) => get(picker)
+  expectTypeOf(select((read) => read('count'))).toEqualTypeOf<number>()
+  expectTypeOf(get(id as Path)).toBeUnknown()
 })
