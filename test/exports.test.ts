@@ -5,15 +5,16 @@ import { expect, test } from 'vitest'
 // What is listed here is released. Names may be added, and never taken away.
 const ENTRIES = {
   '.': {
-    values: 'action createTide derive flow fromHandler fromPath isCancelled TideError',
+    values: 'action createTide derive flow fromHandler fromPath isCancelled query TideError',
     types: `ActionContext ActionName ActionOptions ActionStatus CancelReason Fire Flow Get Handler
       HandlerLogic Middleware Path RemovePath RetryOptions Selector SetPath Subscribe Tide
-      TideErrorCode TideOptions ValueAt`,
+      TideErrorCode TideOptions ValueAt
+      FlowOptions KeyedFlow KeyedFlowOptions Query QueryOptions ServiceContext`,
   },
   './react': {
     values: 'createHooks',
     types:
-      'ActionHandle Hooks QueryHandle UseAction UseFlow UseQuery UseQueryOptions UseValue Wrap',
+      'ActionHandle Hooks QueryHandle UseAction UseFlow UseFlowKeys UseQuery UseQueryOptions UseValue Wrap',
   },
   './persist': {
     values: 'deserialize persist serialize',
@@ -32,6 +33,10 @@ const ENTRIES = {
   './classic': {
     values: 'Actions addActions Component curry init initActions logging Tide wrap',
     types: 'Binding EmitOptions FireContext FireMiddleware StateMiddleware TideProp',
+  },
+  './testing': {
+    values: 'explore',
+    types: 'ExploreFailure ExploreOptions ExploreResult Remote Scenario ScenarioTools',
   },
 }
 

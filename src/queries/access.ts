@@ -29,22 +29,26 @@ export interface KeyWatch {
   read(server?: Reader): QueryState
   /** Loads the key unless it is fresh. Returns the function that ends the watch. */
   watch(onChange?: () => void): () => void
-  /** Throws a promise while there is nothing to show, or the failure that left nothing. */
-  suspend(server?: Reader): void
+  /** Takes what `read` gave. Throws a promise while there is nothing to show, or else the failure. */
+  suspend(state: QueryState): void
   refetch(): Promise<unknown>
 }
 
 export type OpenKey = (runtime: Runtime, name: string, data: unknown) => KeyWatch
 
 /** The query of that name, or `undefined` while its module is not loaded. */
-export function findQuery(runtime: Runtime, name: string, place: string): OpenKey | undefined {
+export function findQuery(
+  runtime: Runtime,
+  name: string,
+  place: string,
+): ((data: unknown) => KeyWatch) | undefined {
   const module = moduleOf(runtime, name)
   const { content } = module
   if (!content) return undefined
   const handler: object = isMachine(content) ? content : findHandler(module, name)
   const open = (handler as { [QUERY]?: OpenKey })[QUERY]
   check(open, `The action of ${place}`, name, 'one made with query(options, handler)')
-  return open
+  return (data) => open(runtime, name, data)
 }
 
 /** Loads the module of `name`, and calls `run` at each change of it until that is ended. */
@@ -56,7 +60,7 @@ export function followModule(runtime: Runtime, name: string, run: () => void): (
 
 export function keepFresh(runtime: Runtime, name: string, data: unknown): () => void {
   const watch = (): (() => void) | undefined =>
-    findQuery(runtime, name, 'keepFresh')?.(runtime, name, data).watch()
+    findQuery(runtime, name, 'keepFresh')?.(data).watch()
   let end = watch()
   end ??= followModule(runtime, name, () => {
     const { content, failure } = moduleOf(runtime, name)

@@ -1,8 +1,8 @@
-import { useMemo, useSyncExternalStore } from 'react'
+import { useMemo, useRef, useSyncExternalStore } from 'react'
 import type { ArgsOf, ResultOf } from '../api/names'
 import type { QueryName } from '../api/query'
 import { checkOptions } from '../checks'
-import { findModule, followModule, load, openKey } from '../seam'
+import { findModule, findQuery, followModule, load } from '../seam'
 import type { QueryState } from '../seam'
 import type { Scope } from './scope'
 
@@ -31,6 +31,10 @@ export interface UseQuery<Actions> {
   ): QueryHandle<ResultOf<Actions, Name>>
 }
 
+const IDLE: QueryState = { data: undefined, error: undefined, isLoading: false, isFetching: false }
+
+const unwatched = (): void => {}
+
 export function useScopedQuery(
   { seam, server }: Scope,
   name: string,
@@ -39,23 +43,35 @@ export function useScopedQuery(
 ): QueryHandle {
   checkOptions('useQuery', options, ['enabled', 'suspend'])
   const { enabled = true, suspend } = options
-  const key = enabled ? openKey(seam, name, data) : undefined
+  const open = findQuery(seam, name, 'useQuery')
+  const opened = enabled ? open?.(data) : undefined
+  const latest = useRef(data)
+  latest.current = data
+
   const source = useMemo(() => {
     const module = findModule(seam, name.split('.')[0]!)
     return {
-      subscribe: (onChange: () => void) =>
-        key ? key.watch(onChange) : enabled ? followModule(seam, name, onChange) : () => {},
-      read: () => key?.read() ?? module.content ?? module.failure,
-      readServer: () => key?.read(server),
-      refetch: () => key?.refetch() ?? seam.fire(name, data, { isShown: true }).promise,
+      key: opened,
       module,
+      subscribe: (onChange: () => void) =>
+        opened?.watch(onChange) ?? (enabled ? followModule(seam, name, onChange) : unwatched),
+      // Without a key, whatever changes as the module loads.
+      read: (tree?: Scope['server']) => opened?.read(tree) ?? module.content ?? module.failure,
+      refetch: () =>
+        findQuery(seam, name, 'useQuery')?.(latest.current).refetch() ??
+        seam.fire(name, latest.current, { isShown: true }).promise,
     }
     // eslint-disable-next-line react-hooks/exhaustive-deps -- a key is compared by value
-  }, [seam, server, name, enabled, !key, key?.id])
-  const state = useSyncExternalStore(source.subscribe, source.read, source.readServer)
+  }, [seam, name, enabled, !opened, opened?.id])
+
+  const { key, module, subscribe, read, refetch } = source
+  const state = useSyncExternalStore(subscribe, read, () => read(server)) as QueryState
   if (enabled && suspend) {
-    if (!key) throw load(seam, source.module)
-    key.suspend()
+    if (key) key.suspend(state)
+    else throw module.failure ?? load(seam, module).catch(unwatched)
   }
-  return useMemo(() => ({ ...(state as QueryState), refetch: source.refetch }), [state, source])
+  return useMemo(() => {
+    const error = enabled ? module.failure : undefined
+    return { ...(key ? state : { ...IDLE, error, isLoading: enabled && !error }), refetch }
+  }, [key, state, refetch, enabled, module])
 }

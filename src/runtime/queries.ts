@@ -17,6 +17,9 @@ export interface QueryKey {
   readonly actor: AnyActorRef
 }
 
+/** Where the actor of a key's chart keeps the key. */
+export const QUERY_KEY = Symbol.for('tide-machine.queryKey')
+
 /** The keys of a store's queries. A store has this from its first query on. */
 export interface Queries {
   keys(): QueryKey[]

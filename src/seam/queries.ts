@@ -1,4 +1,6 @@
+import type { AnyActorRef } from 'xstate'
 import * as access from '../queries/access'
+import { QUERY_KEY } from '../runtime/queries'
 import type { QueryKey } from '../runtime/queries'
 import { runtimeBehind } from './store'
 import type { Seam } from './store'
@@ -11,11 +13,17 @@ export function queryKeys(seam: Seam): QueryKey[] {
   return runtimeBehind(seam).queries?.keys() ?? []
 }
 
-/** That key of a query, or `undefined` while its module is not loaded. It begins nothing. */
-export function openKey(seam: Seam, name: string, data: unknown): access.KeyWatch | undefined {
-  const runtime = runtimeBehind(seam)
-  return access.findQuery(runtime, name, 'useQuery')?.(runtime, name, data)
+/** The key whose chart the actor runs, if it runs one. */
+export function queryKeyOf(actor: AnyActorRef): QueryKey | undefined {
+  return (actor as { [QUERY_KEY]?: QueryKey })[QUERY_KEY]
 }
+
+/** What opens a key of that query, or `undefined` while its module is not loaded. */
+export const findQuery = access.findQuery as (
+  seam: Seam,
+  name: string,
+  place: string,
+) => ((data: unknown) => access.KeyWatch) | undefined
 
 /** Loads the module of `name`, and calls `run` at each change of it until that is ended. */
 export const followModule = access.followModule as (

@@ -1,0 +1,59 @@
+import { createAttempt } from '../calls/attempt'
+import { createContext } from '../calls/context'
+import { isThenable } from '../checks'
+import type { Keys } from '../state/path'
+import { invalidateAround, leavePlaces, move } from './entry'
+import type { Entry } from './model'
+
+/** Ends the key's chart, and drops all that is known of its requests. Its watchers stay. */
+export function wipe(entry: Entry): void {
+  Object.values(entry.timers).forEach((stop) => stop?.())
+  leavePlaces(entry)
+  entry.cache.owing.delete(entry)
+  entry.request = entry.result = entry.failure = entry.shownSince = undefined
+  entry.awaited = entry.handover = entry.isPollDue = entry.hasJustRun = undefined
+  entry.streak = 0
+  move(entry, 'forget')
+}
+
+export function dropEntry(entry: Entry): void {
+  entry.cache.entries.get(entry.name)!.delete(entry.id)
+  entry.release()
+  wipe(entry)
+}
+
+/** Drops the key, and runs the query's `forget` as a call that has no status and no middleware. */
+export function forget(entry: Entry): void {
+  const { cache, name, data, settings } = entry
+  const { runtime } = cache
+  const { calls } = runtime
+  dropEntry(entry)
+  if (!settings.forget) return
+
+  const call = calls.open({ name: `${name} (forget)`, data, isService: true })
+  const attempt = createAttempt(call)
+  const emptied: Keys[] = []
+  const origin = { entries: [entry], emptied }
+  call.isQuery = true
+  cache.origins.set(call, origin)
+  call.afterEnd.push(() =>
+    invalidateAround(
+      cache,
+      emptied.map((keys) => ({ keys, origin })),
+    ),
+  )
+  runtime.emit({ type: 'attempt', call, attempt })
+
+  const succeed = (value: unknown): void => calls.end(call, { status: 'success', value })
+  function fail(error: unknown): void {
+    calls.fail(call, error)
+    if (call.outcome!.status === 'error') runtime.report(error, name)
+  }
+  try {
+    const result = settings.forget(data, createContext(runtime, attempt))
+    if (isThenable(result)) result.then(succeed, fail)
+    else succeed(result)
+  } catch (error) {
+    fail(error)
+  }
+}

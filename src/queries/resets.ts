@@ -1,0 +1,76 @@
+import { cancellation } from '../errors'
+import type { Outcome } from '../runtime/call'
+import { isWanted, load, move, startChart } from './entry'
+import { dropEntry, wipe } from './forgetting'
+import type { Cache, Entry, Reload } from './model'
+import { keepOutcome } from './suspense'
+import { letGo } from './upkeep'
+
+// A key that is loaded again after a reset may lead to the next one, as a 401 does, and must then
+// stay unloaded. Only a reset from the handler's own context says so. One from `onError`, an effect
+// or the app's `fetch` shows by the handler failing in the same breath. A handler that returns in that
+// breath may be chance, and gets a second one; any other interruption gets ten.
+const BLAME = { certain: 10, returned: 5, interrupted: 1 }
+
+/** React renders in the next microtask. A timer would never fire on a simulated clock. */
+async function afterReact(): Promise<void> {
+  for (let turn = 0; turn < 20; turn++) await undefined
+}
+
+/** Takes the outcome of a reload's handler, also of one that was cancelled. */
+export function noteEnding({ cache }: Entry, reload: Reload, outcome: Outcome): void {
+  const isAborted = outcome.status === 'cancelled' || Object(outcome.value).name === 'AbortError'
+  if (isAborted) return
+  reload.ending = outcome
+  void afterReact().then(() => cache.reloading ?? (reload.ending = undefined))
+}
+
+function reloadWatched(cache: Cache, entries: Entry[]): void {
+  let isCaused = false
+  for (const { reload, name } of entries) {
+    const { hasRun, ending } = reload!
+    const hasFailed = ending?.status === 'error'
+    if (hasRun) reload!.blame += BLAME[hasFailed ? 'certain' : ending ? 'returned' : 'interrupted']
+    if (reload!.blame >= BLAME.certain) {
+      isCaused = true
+      reload!.blame = 0
+      reload!.failure = { error: hasFailed ? ending.value : cancellation(name, 'aborted') }
+    }
+    reload!.hasRun = reload!.ending = undefined
+  }
+  for (const entry of entries) {
+    const { reload } = entry
+    // Another reload's reset does not free a key, or two keys would take turns for ever.
+    if (reload && !isCaused) reload.failure = undefined
+    if (reload?.failure && !entry.request) {
+      entry.failure = reload.failure
+      keepOutcome(entry)
+      move(entry, 'request')
+      move(entry, 'fail')
+    } else if (entry.watchers && !cache.reloading) load(entry)
+    letGo(entry)
+  }
+}
+
+/** Forgets every key. Those that are wanted begin anew, and load if they still are after React's turn. */
+export function forgetAll(cache: Cache): void {
+  const entries = (): Entry[] => cache.keys() as Entry[]
+  for (const entry of entries()) {
+    if (!isWanted(entry) && !(cache.reloading && entry.reload)) dropEntry(entry)
+    else {
+      const reload = (entry.reload ??= { blame: 0 })
+      // All requests have been cancelled, but one whose own reset this is.
+      if (entry.request && reload.hasRun) reload.blame = BLAME.certain
+      wipe(entry)
+      startChart(entry)
+      cache.runtime.emit({ type: 'query', key: entry })
+    }
+  }
+  cache.reloading ??= afterReact().then(() => {
+    cache.reloading = undefined
+    reloadWatched(
+      cache,
+      entries().filter(({ reload }) => reload),
+    )
+  })
+}

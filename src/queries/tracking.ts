@@ -1,0 +1,67 @@
+import { journalIfAny } from '../calls/rollbackLog'
+import type { Attempt } from '../runtime/call'
+import type { RuntimeEvent } from '../runtime/events'
+import { isSequence, readPath } from '../state/entries'
+import type { Keys } from '../state/path'
+import type { Write } from '../state/state'
+import { invalidateAround, load } from './entry'
+import { differences } from './land'
+import type { Cache, Origin } from './model'
+import { isDue } from './upkeep'
+
+/** Whether the attempt's writes are taken out if it fails. */
+export function mayRollBack({ runtime }: Cache, author: Attempt | undefined): boolean {
+  return !!author && !!journalIfAny(runtime)?.isOpen(author)
+}
+
+/** What a write changed. Removing from a list moves the later items, and so changes the list. */
+function changedBy({ edit: { keys, remove }, before, after }: Write): Keys[] {
+  const parent = keys.slice(0, -1)
+  return remove && isSequence(readPath(before, parent))
+    ? [parent]
+    : differences(before, after, keys)
+}
+
+/** Keeps the log of changes, and knows whose each call and write is. Must be given every event. */
+export function createTracker(cache: Cache): (event: RuntimeEvent) => void {
+  const { runtime, changes, origins } = cache
+  const { notifier } = runtime.state
+  /** The last outermost write or batch in which a query wrote. */
+  let turn: (Origin & { number: number }) | undefined
+
+  /** The queries whose write the running subscriber answers. */
+  const answered = (): Origin | undefined =>
+    notifier.round && turn?.number === notifier.turn ? turn : undefined
+
+  function record(write: Write<Attempt>): void {
+    const { kind, edit, author } = write
+    if (kind === 'reset' || kind === 'rollback' || edit.isInitial) return
+    const origin = (author && origins.get(author.call)) ?? answered()
+    if (origin) turn = { number: notifier.turn, entries: origin.entries }
+    const isRollback = mayRollBack(cache, author)
+    const answer = origin?.answer
+    if (origin?.emptied && !isRollback) return void origin.emptied.push(...changedBy(write))
+    if (!isRollback && changes.running.size <= (answer ? 1 : 0)) return
+
+    const places = changedBy(write)
+    // An answer that was held back has not said what the tree holds there.
+    const namesPlace = (kind === 'set' || kind === 'remove') && !answer?.met
+    if (!places.length && namesPlace) places.push(edit.keys)
+    for (const keys of places) changes.record(keys, author?.call, isRollback, origin)
+  }
+
+  // A `rollback` call may be open before the first query runs.
+  journalIfAny(runtime)?.openWrites().forEach(record)
+
+  return (event) => {
+    if (event.type === 'write') record(event)
+    else if (event.type === 'call') {
+      const { call } = event
+      const origin = (call.parent && origins.get(call.parent)) ?? answered()
+      if (origin) origins.set(call, origin)
+    } else if (event.type === 'end' && changes.isOpen(event.call)) {
+      invalidateAround(cache, changes.close(event.call))
+      for (const entry of [...cache.owing]) if (isDue(entry)) load(entry)
+    }
+  }
+}
