@@ -1,11 +1,11 @@
 import { idOf } from './align'
 import { isSameKind } from './diff'
 import { isReference, isSame } from './isSame'
+import { mergeByKey, MISSING } from './mergeByKey'
 import { close, emptied, hasOrder, open } from './mergeSlots'
 import type { Version, Versions } from './mergeSlots'
 
-/** Stands for an entry that is not there, which differs from one that holds `undefined`. */
-export const MISSING = Symbol('missing')
+export { MISSING }
 
 /** A place that both sides have changed. Each of the three values may be `MISSING`. */
 export interface Conflict {
@@ -96,18 +96,39 @@ function mergeInside(
   above: unknown[],
   rules?: MergeRules,
 ): unknown {
+  function mergeBelow(
+    key: unknown,
+    from: unknown,
+    to: unknown,
+    current: unknown,
+    toKey = key,
+  ): unknown {
+    const [keys, toKeys] = [
+      [...place.keys, key],
+      [...place.toKeys, toKey],
+    ]
+    return mergeAt({ keys, toKeys, from, to, current }, above, rules)
+  }
+  const containers = [base, place.to, place.current]
+  const table = mergeByKey(containers, !!rules, mergeBelow)
+  if (table) return table
+
   let keepsTwins: boolean | undefined
   const areDistinct = rules?.keepsTwins && (() => (keepsTwins ??= rules.keepsTwins!(place)))
-  const { versions, isIndexed } = open([base, place.to, place.current], areDistinct)
+  const { versions, isIndexed } = open(containers, areDistinct)
   const [from, to, current] = versions
   const changes = new Map<unknown, unknown>()
 
   function mergeSlot(slot: unknown, old: unknown, value: unknown): void {
     if (Object.is(old, value)) return
     const now = valueIn(current, slot)
-    const keys = [...place.keys, keyIn(slot, current, from, to)]
-    const toKeys = [...place.toKeys, keyIn(slot, to, from)]
-    const merged = mergeAt({ keys, toKeys, from: old, to: value, current: now }, above, rules)
+    const merged = mergeBelow(
+      keyIn(slot, current, from, to),
+      old,
+      value,
+      now,
+      keyIn(slot, to, from),
+    )
     if (!Object.is(merged, now)) changes.set(slot, merged)
   }
   from.values.forEach((old, slot) => mergeSlot(slot, old, valueIn(to, slot)))
