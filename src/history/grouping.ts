@@ -140,7 +140,8 @@ export function createGrouping(seam: Seam, coalesce: number): Grouping {
       else if (event.type === 'resume') enterSilence()
       else if (event.type === 'wait' || event.type === 'attempt' || event.type === 'end') {
         const { type, call } = event
-        if (type === 'attempt') firing = groups.get(call)
+        // A handler that makes a query run again goes on as its own step.
+        if (type === 'attempt' && !(call.isQuery && firing?.unfinished)) firing = groups.get(call)
         if (call.isQuery) silence(call)
         const group = groups.get(call)
         coalesceGroup(group)
