@@ -33,7 +33,7 @@ export const sizeOf = (list: unknown[] | List<unknown>): number =>
 /** The entries of a keyed container, or `undefined` if paths cannot name each of them. */
 export function entriesOf(value: unknown): Map<Key, unknown> | undefined {
   if (isRecord(value)) return new Map(Object.entries(value.toObject()))
-  if (!isMap(value)) {
+  if (!isMap(value) && !isNativeMap(value)) {
     const isWritable = isPlainObject(value) && !Object.hasOwn(value, '__proto__')
     return isWritable ? new Map(Object.entries(value)) : undefined
   }
@@ -46,7 +46,7 @@ export function entriesOf(value: unknown): Map<Key, unknown> | undefined {
   return entries
 }
 
-/** Whether writing key by key turns `before` into `after`, the order of an OrderedMap included. */
+/** Whether writing key by key turns `before` into `after`, its order included. */
 function keepsOrder(before: Map<Key, unknown>, after: Map<Key, unknown>): boolean {
   const kept = [...before.keys()].filter((key) => after.has(key))
   const order = [...after.keys()]
@@ -106,7 +106,7 @@ export function diff(before: unknown, after: unknown, options: DiffOptions = {})
     if (isSequence(from) && isSequence(to)) compareLists(from, to, keys)
     else {
       const [old, next] = [entriesOf(from), entriesOf(to)]
-      const ordered = isMap(to) && isOrdered(to)
+      const ordered = isNativeMap(to) || (isMap(to) && isOrdered(to))
       if (old && next && (!ordered || keepsOrder(old, next))) compareEntries(old, next, keys)
       else note('replace', keys, from, to)
     }
