@@ -27,6 +27,7 @@ const scenes = {
   fires: inNode('fires'),
   crowds: inNode('crowds'),
   likes: inNode('likes'),
+  explore: inNode('explore'),
   saves: inNode('saves'),
   heap: inNode('heap'),
   soak: () => withBrowser(soak),

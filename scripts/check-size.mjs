@@ -8,6 +8,7 @@ import { REACT, STORE_AND_HOOKS, weigh } from './weigh.mjs'
 const OPTIONAL = {
   policies: 'backingOff',
   'the rollback log': 'was rolled back',
+  queries: 'refetchOn',
   persist: 'visibilitychange',
   history: 'canUndo',
   inspect: '__REDUX_DEVTOOLS_EXTENSION__',
@@ -46,6 +47,7 @@ const addedBy = async (source) => (await weigh(`${STORE_AND_HOOKS}\n${source}`))
 const sizes = [
   ['createTide with the hooks', core.bytes, 13_000],
   ['The same with XState', (await weigh(STORE_AND_HOOKS, { external: REACT })).bytes, 28_000],
+  ['Added by query', await addedBy(`export { query } from 'tide-machine'`), 6000],
   ['Added by persist', await addedBy(`export * from 'tide-machine/persist'`), 20_000],
 ]
 for (const [name, bytes, budget] of sizes) {

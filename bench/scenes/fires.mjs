@@ -1,18 +1,20 @@
 import { equal } from 'node:assert/strict'
 import { configureStore, createAsyncThunk, createSlice } from '@reduxjs/toolkit'
 import { action, createTide } from 'tide-machine'
-import { interleave, microseconds, printTable, times } from '../measure.mjs'
+import { interleave, printTable, times } from '../measure.mjs'
 
 const CALLS = 5000
 const request = async (amount) => amount
 
 function roundTrips(call, count) {
-  return () =>
-    microseconds(CALLS, async () => {
-      const before = count()
-      for (let turn = 0; turn < CALLS; turn++) await call()
-      equal(count(), before + CALLS)
-    })
+  // No collection is forced first, because the thunk's code would be compiled anew after each.
+  return async () => {
+    const [before, start] = [count(), performance.now()]
+    for (let turn = 0; turn < CALLS; turn++) await call()
+    const elapsed = performance.now() - start
+    equal(count(), before + CALLS)
+    return (elapsed * 1000) / CALLS
+  }
 }
 
 function thunks() {
