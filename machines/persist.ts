@@ -1,10 +1,7 @@
-import { assign, setup } from 'xstate'
+import { assign, emit, setup } from 'xstate'
 
-/** What the chart does to the storage. None of these throws, and each job answers with `done`. */
+/** What the chart asks of the store and the storage. */
 export interface PersistDriver {
-  load(): void
-  save(): void
-  clear(): void
   /** Whether storage holds data that this store cannot use, and so must not overwrite. */
   isBlocked(): boolean
   /** Whether a debugging tool shows an earlier tree. */
@@ -16,39 +13,65 @@ interface PersistContext {
   /** When the next save is wanted. Requests that come during a job wait here. */
   due: 'never' | 'soon' | 'now'
   mustClear: boolean
+  /** No timer of a leaving page fires. */
+  isLeaving: boolean
 }
 
 export type PersistEvent = {
-  type: 'load' | 'done' | 'change' | 'flush' | 'clear' | 'block' | 'resume'
+  type:
+    'done' | 'change' | 'flush' | 'clear' | 'block' | 'resume' | 'look' | 'hide' | 'leave' | 'show'
 }
+
+/**
+ * What the chart has done. `save` and `clear` answer with `done`. `look` takes in what other tabs have
+ * stored, and `hurry` saves without delay, now or after the write that is under way.
+ */
+export type PersistJob = { type: 'save' | 'clear' | 'look' | 'hurry' | 'hurryNext' }
 
 /** The loading and saving of one store. It runs one job at a time, so saves never overlap. */
 export const persistMachine = setup({
-  types: {} as { context: PersistContext; input: PersistDriver; events: PersistEvent },
+  types: {} as {
+    context: PersistContext
+    input: PersistDriver
+    events: PersistEvent
+    emitted: PersistJob
+  },
   delays: { throttle: 200 },
   guards: {
     isBlocked: ({ context }) => context.driver.isBlocked(),
     mustClear: ({ context }) => context.mustClear,
+    isLeaving: ({ context }) => context.isLeaving,
     isDueSoon: ({ context }) => context.due === 'soon',
     isDueNow: ({ context }) => context.due === 'now' && !context.driver.isRewound(),
   },
   actions: {
-    load: ({ context }) => context.driver.load(),
-    save: ({ context }) => context.driver.save(),
-    clear: ({ context }) => context.driver.clear(),
+    save: emit({ type: 'save' }),
+    clear: emit({ type: 'clear' }),
+    look: emit({ type: 'look' }),
+    hurry: emit({ type: 'hurry' }),
+    hurryNext: emit({ type: 'hurryNext' }),
     wantSoon: assign({ due: ({ context }) => (context.due === 'now' ? 'now' : 'soon') }),
     wantNow: assign({ due: 'now' }),
     wantClear: assign({ due: 'never', mustClear: true }),
     forgetSave: assign({ due: 'never' }),
     forgetClear: assign({ mustClear: false }),
+    notePage: assign({ isLeaving: ({ event }) => event.type === 'leave' }),
   },
 }).createMachine({
   id: 'persist',
-  context: ({ input }) => ({ driver: input, due: 'never', mustClear: false }),
-  initial: 'starting',
+  context: ({ input }) => ({ driver: input, due: 'never', mustClear: false, isLeaving: false }),
+  initial: 'loading',
   states: {
-    starting: { on: { load: 'loading' } },
-    loading: { entry: 'load', on: { done: 'resting' } },
+    // Until the read has ended, nothing is saved and no other tab is heard.
+    loading: {
+      on: {
+        done: 'resting',
+        look: {},
+        hide: {},
+        leave: { actions: 'notePage' },
+        show: { actions: 'notePage' },
+      },
+    },
     resting: {
       always: [
         { guard: 'mustClear', target: 'clearing' },
@@ -66,9 +89,15 @@ export const persistMachine = setup({
     blocked: { always: { guard: 'mustClear', target: 'clearing' } },
   },
   on: {
-    change: { actions: 'wantSoon' },
+    change: [{ guard: 'isLeaving', actions: ['wantSoon', 'hurryNext'] }, { actions: 'wantSoon' }],
     flush: { actions: 'wantNow' },
     clear: { actions: 'wantClear' },
+    look: { actions: 'look' },
+    // A hidden page may be ended without further notice.
+    hide: { actions: 'hurry' },
+    leave: { actions: ['notePage', 'hurry'] },
+    // A page that was asleep may have missed what other tabs said.
+    show: { actions: ['notePage', 'look'] },
     // Taking these has the guards asked again.
     block: {},
     resume: {},

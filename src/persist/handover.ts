@@ -1,7 +1,8 @@
 import type { Seam } from '../seam'
-import { createQueue } from './jobs'
-import type { Queue } from './jobs'
+import { createQueue } from './storage/jobs'
+import type { Queue } from './storage/jobs'
 import type { Opening } from './link'
+import type { Note } from './tabs/channel'
 
 // An effect under StrictMode calls persist, stop and persist again, all in one go. The second call
 // goes on where the first left off. A later one starts afresh: by then it may be for another user.
@@ -9,7 +10,7 @@ import type { Opening } from './link'
 export interface Handover {
   opening: Opening
   /** What the last save failed to write. Ask once it has ended. */
-  unsavedText(): string | undefined
+  unsaved(): Note | undefined
 }
 
 /** What the calls of `persist` for one store and key have in common. */

@@ -1,19 +1,26 @@
 import { journalOf } from '../seam'
-import type { AttemptView, CallView, Seam, StoreEvent } from '../seam'
+import type { Seam, StoreEvent } from '../seam'
 import type { Reservation } from '../state/journal'
-import type { Write } from '../state/state'
-import { patch, share } from './containers'
-import { fill, fillRoot } from './fill'
-import { decode, encode } from './codec'
-import { keepFlows } from './flows'
+import { merge } from '../state/merge'
+import type { MergeRules } from '../state/merge'
+import { share } from './data/containers'
+import { createMirror } from './data/mirror'
+import { decode } from './encoding/decode'
+import { encode } from './encoding/encoder'
+import { newItem } from './encoding/item'
+import type { Item } from './encoding/item'
+import { buildRecord } from './encoding/records'
+import { keepFlows, moduleOfEntry } from './flows'
 import type { FlowsHandover } from './flows'
-import { buildRecord } from './records'
-import type { Item } from './item'
 import type { Settings } from './options'
-import { createReplica, emptyItem } from './replica'
-import type { Replica } from './replica'
-import { followReset, resetOf, voids } from './resets'
-import type { Reset } from './resets'
+import { createCodec } from './tabs/codec'
+import { createReplica } from './tabs/replica'
+import type { Replica } from './tabs/replica'
+import { followReset, packState, resetOf, unpackState, voids } from './tabs/resets'
+import type { Reset, ResetState } from './tabs/resets'
+import { latest, now } from './tabs/stamps'
+import { createTouches } from './tabs/touches'
+import { followWrites } from './writes'
 
 /** The place in the store's history where loaded data belongs. What happened since goes on top. */
 export interface Opening {
@@ -22,43 +29,53 @@ export interface Opening {
   tree: unknown
   /** A reset during the read. The place is just after it. */
   reset?: Reset
+  /** From the call of `persist` that is taken over. */
+  defaults?: unknown
   flows?: FlowsHandover
 }
 
 /** Keeps a replica and a store alike, in both directions. */
 export interface Link {
   replica: Replica
+  /** Counts the store's changes. */
+  changes(): number
   isLoaded(): boolean
-  /** Whether the store has changed since the last `collect`. */
-  isStale(): boolean
-  /** Whether the store may have changes of its own that are not saved. */
+  /** Whether the store may have changes that are not stored. */
   hasUnsaved(): boolean
-  /** Ends the loading, with the saved item or without. `onFilled` gets it before any subscriber runs. */
-  load(item: Item | undefined, onFilled?: (item: Item) => void): void
-  /** Resets the replica if a reset during the read voids this item, and tells whether it did. */
-  discard(item: Item | undefined): boolean
+  /** Says what of the store's state cannot be saved. */
+  loss(): unknown
+  /** Ends the loading. `hasData`: the replica has what was saved. */
+  load(hasData: boolean): void
+  /** Resets the replica if a reset during the read voids it, and tells whether it did. */
+  discard(hasData: boolean): boolean
   /** Brings the replica up to date with the store. */
   collect(): void
-  /** Takes another tab's item into the replica and the store. */
-  receive(item: Item): ReturnType<Replica['adopt']>
-  /** Follows a reset of which only the stamp can be read. */
-  receiveReset(at: number): void
-  /** Storage is being cleared: nothing so far is to be saved. */
-  strip(): void
+  /** Has `change` take another tab's data into the replica, and shows it. `isPartial`: see `Reading`. */
+  receive(change: () => void, isPartial?: boolean): void
+  /** Follows another tab's reset, with its data if that can be used. */
+  follow(at: number, item?: Item, state?: ResetState): void
+  /** The item was removed from outside: only the changes that it lacked stay. */
+  startOver(): void
+  /** This tab has removed the item, when `changes` was `mark`. Only a later change is a reason to save. */
+  forget(mark: number): void
   /** From now on the replica is on its own. The caller must release or use the opening. */
   detach(): Opening
 }
 
 interface Listeners {
   onChange(): void
-  onReset(): void
+  /** `state` is there if the reset was to another state than the first. */
+  onReset(state: ResetState | undefined): void
 }
+
+/** An open call's writes stay on top of another tab's. If it fails, the replay brings those out. */
+const UNDER_OPEN_CALLS: MergeRules = { toWins: () => false, keepsTwins: () => true }
 
 export function createLink(
   seam: Seam,
   settings: Settings,
   inherited: Opening | undefined,
-  { onChange, onReset }: Listeners,
+  listeners: Listeners,
 ): Link {
   const { selection, records } = settings
   const { state } = seam
@@ -66,73 +83,84 @@ export function createLink(
   const openNow = (): Opening => ({ tree: journal.committed(), reservation: journal.reserve() })
 
   let opening: Opening | undefined = inherited ?? openNow()
-  /** The store's tree without the writes that may be rolled back, as the replica last saw it. */
-  let tree = opening.tree
+  /** The store's tree without the writes that may be rolled back, as the mirror last saw it. */
+  let { tree } = opening
+  const { defaults = tree } = opening
+  const mirror = createMirror(selection.toData(defaults), settings)
+  /** The defaults or, after a reset, what that left. */
+  let blank = newItem(mirror.text)
+  if (inherited) mirror.update(selection.toData(tree))
+  const codec = createCodec(settings, () => blank)
+  const replica = createReplica(newItem(mirror.text, { start: now() }), () => blank, codec)
+  let touches = createTouches()
   let isStale = !!inherited
+  let count = 0
   let isDetached = false
   let isObeying = false
-  const replica = createReplica(tree, settings)
-  /** Writes that count only once their call succeeds. Those made before now are unknown. */
-  const held = new Map<CallView, Write<AttemptView>[]>()
-  for (const call of seam.calls.unfinished) if (journal.isOpen(call.attempt)) held.set(call, [])
+  /** The last reset that was followed without knowing to which state. */
+  let blindReset = 0
 
   function changed(): void {
-    if (!isStale) onChange()
+    count++
+    if (!isStale) listeners.onChange()
     isStale = true
   }
 
   const flows = keepFlows({
     seam,
     names: settings.flows,
-    encode: (value) => encode(value, records),
+    encode: (value) => encode(value, records, false),
     decode: (text) =>
       decode(JSON.parse(text), (type, fields) => buildRecord(type, fields, records)),
     onChange: changed,
     inherited: inherited?.flows,
   })
 
-  function onWrite(write: Write<AttemptView>): void {
-    const { author, kind, before, after } = write
-    // A rollback takes out only what was never counted.
-    if (kind === 'reset' || kind === 'rollback' || (kind === 'load' && isObeying)) return
-    // A write that changes nothing now may do so when it is replayed.
-    if (!opening && !held.size && !selection.differs(before, after)) return
-    if (author && journal.isOpen(author)) {
-      const writes = held.get(author.call) ?? []
-      held.set(author.call, writes)
-      return void writes.push(write)
-    }
-    replica.note(write)
-    changed()
+  const hearWrites = followWrites(seam, selection, {
+    isReplaying: () => !!opening,
+    onWrite(write) {
+      // Two tabs that load the same list have not both added to it.
+      if (write) touches.note(write, write.kind === 'set' && !write.author?.call.isQuery)
+      changed()
+    },
+  })
+
+  /** Begins anew from what a reset has left in `tree`. */
+  function begin(at: number): void {
+    mirror.text = '[{}]'
+    mirror.update(selection.toData(tree), [[]])
+    const removed = tree === seam.first ? [] : mirror.removedAt([{ keys: [] }])
+    blank = newItem(mirror.text, { removed })
+    replica.restart({ ...blank, id: replica.item.id, start: at, reset: at })
   }
 
-  function onEnd(call: CallView): void {
-    const writes = held.get(call)
-    if (!writes) return
-    held.delete(call)
-    if (call.outcome?.status !== 'success') return
-    for (const write of writes) if (write.author === call.attempt) replica.note(write)
-    changed()
+  function applyReset({ at, isOwn }: Reset): void {
+    begin(Math.max(at, replica.item.start + 1))
+    const isGiven = isOwn && settings.sync && tree !== seam.first
+    listeners.onReset(isGiven ? packState(tree, records) : undefined)
   }
 
   function takeReset(reset: Reset): void {
     tree = journal.committed()
+    touches = createTouches()
+    count++
     if (opening) {
       opening.reservation.release()
       opening = { ...openNow(), reset: opening.reset?.isOwn ? opening.reset : reset }
-    } else if (voids(reset, replica.item.start)) {
-      replica.reset(tree, reset.at)
-      onReset()
-    } else show((from) => filled(replica.item.data, from))
+    } else if (voids(reset, replica.item.start)) applyReset(reset)
+    else {
+      mirror.update(selection.toData(tree))
+      show()
+    }
   }
 
-  function hear(event: StoreEvent): void {
+  const unlisten = seam.listen((event: StoreEvent) => {
     flows.hear(event)
-    if (event.type === 'write') onWrite(event)
-    else if (event.type === 'end') onEnd(event.call)
-    else if (event.type === 'reset' && !isObeying) takeReset(resetOf(seam))
-  }
-  const unlisten = seam.listen(hear)
+    if (!isObeying || (event.type === 'write' ? event.kind !== 'load' : event.type !== 'reset')) {
+      if (event.type === 'reset') takeReset(resetOf(seam))
+      else hearWrites(event)
+    }
+  })
 
   /** Runs the store's part of what storage or another tab has decided. Subscribers run after it. */
   function obey(change: () => void): void {
@@ -147,92 +175,143 @@ export function createLink(
     })
   }
 
-  /** Writes the replica's data to the store. Open calls keep their writes, and can still roll back. */
-  function show(convert: (from: unknown) => unknown): void {
-    const from = tree
-    const to = (tree = share(from, convert(from), records))
-    if (Object.is(from, to)) return
-    obey(() => state.write({ keys: [], value: (now: unknown) => patch(now, from, to) }, 'load'))
+  /** Writes the replica's data to the store. */
+  function show(isPartial?: boolean): void {
+    const { item } = replica
+    const [own, before] = [mirror.data, tree]
+    // What cannot be saved is unknown to the other tabs, which is not the same as removed by them.
+    const from = mirror.loss
+      ? share(own, codec.fill(item, codec.decode({ ...item, data: mirror.text })))
+      : own
+    const saved = codec.decode(item)
+    const whole = codec.supplement(saved, from)
+    const to = share(from, codec.fill(item, whole))
+    const [old, next] = [from, to].map((data) => selection.toTree(data, before))
+    const after = (tree = merge(old, next, before, { toWins: () => true }))
+    mirror.update(selection.toData(after, to))
+    // Two releases that each have a field of their own would rewrite each other's item for ever.
+    if (whole !== saved && !isPartial) replica.change({ data: mirror.text })
+    if (Object.is(before, after)) return
+    const value = (present: unknown): unknown => merge(before, after, present, UNDER_OPEN_CALLS)
+    obey(() => state.write({ keys: [], value }, 'load'))
   }
 
-  /** `from` with the saved paths loaded into it. */
-  function filled(data: unknown, from: unknown): unknown {
-    const isWhole = selection.paths[0]?.length === 0
-    return share(from, selection.toTree(data, from, isWhole ? fillRoot : fill), records)
+  function loadItem({ reservation, tree: first }: Opening): void {
+    const { item } = replica
+    const saved = codec.decode(item)
+    const filled = (from: unknown): unknown =>
+      share(from, selection.toTree(codec.fill(item, saved, from), from))
+    const loaded = (tree = filled(first))
+    mirror.update(selection.toData(loaded, saved))
+    obey(() => reservation.fill((from) => (from === first ? loaded : filled(from))))
   }
 
-  function loadItem(
-    item: Item,
-    { reservation, tree: first }: Opening,
-    onFilled?: (item: Item) => void,
-  ): void {
-    const loaded = (tree = filled(item.data, first))
-    replica.load({ ...item, data: selection.toData(loaded, item.data) })
-    onFilled?.(replica.item)
-    state.notifier.batch(() => {
-      obey(() => reservation.fill((from) => (from === first ? loaded : filled(item.data, from))))
-      flows.resume(
-        () => new Map([...replica.item.flows].map(([name, one]) => [name, one.snapshot])),
-      )
-    })
-  }
-
-  function resetStore(at: number, then: () => void): void {
-    obey(() => {
-      followReset(seam, at)
-      tree = journal.committed()
-      then()
-    })
-  }
+  const isLive = (): boolean => !opening && !isDetached
 
   const link: Link = {
     replica,
+    changes: () => count,
     isLoaded: () => !opening,
-    isStale: () => isStale,
-    hasUnsaved: () => isStale || replica.hasUnsaved(),
-    load(item, onFilled) {
+    hasUnsaved: () => isStale || replica.isAhead(),
+    loss: () => mirror.loss,
+    load(hasData) {
       const place = opening
       if (!place) return
-      const isVoid = link.discard(item)
+      const isVoid = link.discard(hasData)
       opening = undefined
-      try {
-        if (item && !isVoid) loadItem(item, place, onFilled)
-      } finally {
-        place.reservation.release()
-      }
-      if (isVoid) onReset()
-      else if (isStale) onChange()
+      state.notifier.batch(() => {
+        try {
+          if (hasData && !isVoid) loadItem(place)
+        } finally {
+          place.reservation.release()
+        }
+        flows.resume(
+          () => new Map([...replica.item.flows].map(([name, one]) => [name, one.snapshot])),
+        )
+      })
+      if (isStale) listeners.onChange()
     },
-    discard(item) {
-      if (!opening?.reset || !voids(opening.reset, item?.start ?? 0)) return false
-      if (item) replica.load(item)
-      replica.reset(opening.tree, opening.reset.at)
+    discard(hasData) {
+      if (!opening?.reset || !voids(opening.reset, hasData ? replica.item.start : 0)) return false
+      if (!hasData) replica.item = { ...replica.item, start: 0 }
+      applyReset(opening.reset)
       return true
     },
     collect() {
       isStale = false
-      if (opening || isDetached) return
-      replica.collect((tree = journal.committed()))
-      for (const [entry, text] of flows.take()) replica.setFlow(entry, text)
+      if (!isLive()) return
+      tree = journal.committed()
+      const noted = touches
+      touches = createTouches()
+      const changes = mirror.update(selection.toData(tree, mirror.data), noted.paths())
+      if (changes.length) {
+        const { removed, writes } = replica.item
+        replica.change({
+          data: mirror.text,
+          removed: [...new Set([...removed, ...mirror.removedAt(changes)])],
+          writes: settings.sync ? latest([...writes, ...noted.stamps(changes, mirror.data)]) : [],
+        })
+      }
+      const moves = flows.take()
+      if (!moves.size) return
+      const saved = new Map(replica.item.flows)
+      for (const [name, snapshot] of moves) {
+        if (snapshot === undefined) saved.delete(name)
+        else saved.set(name, { at: now(), snapshot })
+      }
+      replica.change({ flows: saved })
     },
-    receive(item) {
+    receive(change, isPartial) {
+      if (isLive()) link.collect()
+      const { data, removed } = replica.item
+      change()
+      const { item } = replica
+      if (isLive() && (item.data !== data || item.removed.length !== removed.length))
+        show(isPartial)
+    },
+    follow(at, item, given) {
+      const first = (): unknown => given && unpackState(given, seam.first, records)
+      if (at === blindReset && given && isLive()) {
+        blindReset = 0
+        state.write(
+          { keys: [], value: (present: unknown) => merge(seam.first, first(), present) },
+          'load',
+        )
+      }
+      if (at <= replica.item.start) return
+      if (!isLive()) return item && replica.restart(item)
+      if (!given) blindReset = at
+      obey(() => {
+        followReset(seam, at, first())
+        tree = journal.committed()
+        touches = createTouches()
+        begin(at)
+        if (!item) return
+        replica.restart(item)
+        show()
+      })
+    },
+    startOver() {
+      const { id, start, reset } = replica.item
+      link.receive(() => replica.rebase({ ...blank, id, reset, start: Math.max(now(), start + 1) }))
+    },
+    forget(mark) {
       link.collect()
-      const outcome = replica.adopt(item)
-      if (isDetached) return outcome
-      if (outcome === 'reset') resetStore(item.reset, () => show((from) => filled(item.data, from)))
-      if (outcome === 'merged') show((from) => selection.toTree(replica.item.data, from))
-      return outcome
+      // What only the item had goes with it.
+      mirror.update(selection.toData(tree))
+      const { id, start, reset, removed } = replica.item
+      const own = [...replica.item.flows].filter(([name]) =>
+        settings.flows.includes(moduleOfEntry(name)),
+      )
+      const members = { id, reset, removed, flows: new Map(own), start: Math.max(now(), start + 1) }
+      replica.restart(newItem(mirror.text, members))
+      if (count > mark) replica.change({})
     },
-    receiveReset(at) {
-      if (at <= replica.item.start || isDetached) return
-      resetStore(at, () => replica.load(emptyItem(selection.toData(tree), at, at)))
-    },
-    strip: () => replica.strip(tree),
     detach() {
       link.collect()
       isDetached = true
       unlisten()
-      return { ...(opening ?? openNow()), flows: flows.stop() }
+      return { ...(opening ?? openNow()), defaults, flows: flows.stop() }
     },
   }
   return link

@@ -6,14 +6,14 @@ import type { Seam } from '../seam'
 import { readPath } from '../state/entries'
 import { badPath, toWritableKeys } from '../state/path'
 import type { Keys, Path } from '../state/path'
-import type { Migrations } from './migrate'
-import { checkRecords } from './records'
-import type { Records } from './records'
-import { createSelection } from './selection'
-import type { Selection } from './selection'
-import { isStamp } from './stamps'
-import { isSessionStorage } from './storage'
-import type { PersistStorage } from './storage'
+import { createSelection } from './data/selection'
+import type { Selection } from './data/selection'
+import { isCount } from './encoding/item'
+import type { Migrations } from './encoding/migrate'
+import { checkRecords } from './encoding/records'
+import type { Records } from './encoding/records'
+import { isSessionStorage } from './storage/storage'
+import type { PersistStorage } from './storage/storage'
 
 /** The options of `persist`. */
 export interface PersistOptions<Paths = readonly Path[], Flow extends string = string> {
@@ -45,6 +45,11 @@ export interface PersistOptions<Paths = readonly Path[], Flow extends string = s
    */
   migrations?: Migrations
   /**
+   * For an item that another library wrote under the key: returns its data, as version 1, or
+   * `undefined` if the text is not that library's. The text is kept as a backup.
+   */
+  importText?: (text: string) => unknown
+  /**
    * Every kind of Record in the saved data, by a name that must stay the same from release to release.
    * @default {}
    */
@@ -57,12 +62,25 @@ export interface PersistOptions<Paths = readonly Path[], Flow extends string = s
 }
 
 /** Checked options, with their defaults. */
-export interface Settings extends Required<Omit<PersistOptions, 'paths' | 'storage'>> {
+export interface Settings extends Required<
+  Omit<PersistOptions, 'paths' | 'storage' | 'importText'>
+> {
+  importText: PersistOptions['importText']
   storage: PersistStorage | undefined
   selection: Selection
 }
 
-const KNOWN = ['key', 'storage', 'paths', 'flows', 'version', 'migrations', 'records', 'sync']
+const KNOWN = [
+  'key',
+  'storage',
+  'paths',
+  'flows',
+  'version',
+  'migrations',
+  'importText',
+  'records',
+  'sync',
+]
 
 function checkStorage(storage: PersistStorage | undefined): void {
   const methods = ['getItem', 'setItem', 'removeItem'] as const
@@ -114,20 +132,32 @@ function checkFields(keys: Keys, tree: unknown): Keys {
 export function toSettings(options: PersistOptions, seam: Seam): Settings {
   checkOptions('persist', options, KNOWN)
   const { key, storage, paths = [[]], flows = [], version = 1 } = options
-  const { migrations = {}, records = {} } = options
+  const { migrations = {}, records = {}, importText } = options
   const { sync = typeof document !== 'undefined' && !isSessionStorage(storage) } = options
   check(typeof key === 'string' && key, 'The option key', key, 'a name')
   checkStorage(storage)
   check(Array.isArray(paths), 'The option paths', paths, 'an array of paths')
   checkFlows(flows, seam)
   checkCount('The option version', version, 0)
-  check(isStamp(version), 'The option version', version, 'a smaller number')
+  check(isCount(version), 'The option version', version, 'a smaller number')
   checkMigrations(migrations, version)
   checkRecords(records)
+  const isImporter = importText === undefined || typeof importText === 'function'
+  check(isImporter, 'The option importText', importText, 'a function')
   check(typeof sync === 'boolean', 'The option sync', sync, 'true or false')
 
   const tree = seam.state.present()
   const listed = paths.map((path) => checkFields(toWritableKeys(path), tree))
   const selection = createSelection(listed, tree)
-  return { key, storage, selection, flows: [...new Set(flows)], version, migrations, records, sync }
+  return {
+    key,
+    storage,
+    selection,
+    flows: [...new Set(flows)],
+    version,
+    migrations,
+    importText,
+    records,
+    sync,
+  }
 }

@@ -1,22 +1,21 @@
 import type { AnyActorRef } from 'xstate'
 import { persistMachine } from '../../machines/persist'
-import type { PersistDriver, PersistEvent } from '../../machines/persist'
+import type { PersistDriver, PersistEvent, PersistJob } from '../../machines/persist'
 import { isActive } from '../engine/stopping'
 import { cancellation } from '../errors'
 import type { Seam } from '../seam'
 import { handOver, queueOf, takeOver } from './handover'
-import { run } from './jobs'
-import type { Steps } from './jobs'
 import { createLink } from './link'
 import type { Settings } from './options'
-import { createSaver } from './saver'
 import { createStatus } from './status'
 import type { PersistSnapshot } from './status'
-import { watchPage } from './tabs'
-import type { PageEvent } from './tabs'
+import { run } from './storage/jobs'
+import type { Steps } from './storage/jobs'
+import { createSaver } from './storage/saver'
+import { defaultStorage } from './storage/storage'
+import { watchPage } from './tabs/page'
 import { settle, wait } from './waiters'
 import type { Failure, Waiter } from './waiters'
-import { messageOf } from './walk'
 
 /** What `persist` returns. Its methods are bound. */
 export interface Persistence {
@@ -46,13 +45,11 @@ export function startSession(seam: Seam, settings: Settings): Persistence {
   /** Events for a chart that the store is too busy to spawn yet. */
   const early: PersistEvent[] = []
   let actor: AnyActorRef | undefined
-  let phase: 'new' | 'reading' | 'loaded' = 'new'
   let isStopped = false
-  let isLeaving = false
   /** A flush waits for these, which may end a block. */
   let clearsLeft = 0
-  let blockedBy: Failure | undefined
-  let problem: Failure | undefined
+  /** The link's count of changes at the last call of `clear`. */
+  let clearMark = 0
 
   function send(type: PersistEvent['type']): void {
     if (isStopped) return
@@ -61,51 +58,38 @@ export function startSession(seam: Seam, settings: Settings): Persistence {
   }
 
   function publish(): void {
-    if (phase !== 'loaded') return
-    status.publish({
-      status: blockedBy ? 'blocked' : 'ready',
-      error: (blockedBy ?? problem)?.error,
-    })
-    if (blockedBy && !clearsLeft) settle(flushes, blockedBy)
+    if (!link.isLoaded()) return
+    status.publish()
+    if (status.block && !clearsLeft) settle(flushes, status.block)
   }
 
-  function report(error: unknown): void {
-    // An app that shows the error by a write would otherwise have saves fail for ever.
-    if (problem && messageOf(problem.error) === messageOf(error)) {
-      problem = { error: problem.error }
-      return
-    }
-    problem = { error }
-    seam.report(error)
-  }
-
-  const page = watchPage(onPage)
+  const page = watchPage(key, send)
   const link = createLink(seam, settings, handover?.opening, {
     onChange() {
       page.setAlert(true)
       send('change')
-      // No timer of a leaving page fires. Not at once, because a write is under way.
-      if (isLeaving) void Promise.resolve().then(saveInHaste)
     },
-    onReset() {
+    onReset(state) {
       page.setAlert(true)
-      saver.noteReset()
-      if (blockedBy) saver.announce()
+      saver.noteReset(state)
+      if (status.block) saver.announceReset()
       else send('flush')
     },
   })
 
   const saver = createSaver(link, settings, {
-    isBlocked: () => !!blockedBy,
+    clock: seam.clock,
+    storage: () => settings.storage ?? defaultStorage(),
+    isBlocked: () => !!status.block,
     isStopped: () => isStopped,
     block(error) {
-      blockedBy = { error }
+      status.block = { error }
       seam.report(error)
       send('block')
       publish()
     },
-    report,
-    schedule: (when) => send(when === 'now' ? 'flush' : 'change'),
+    report: status.noteProblem,
+    send,
   })
 
   /** Queues a job for those who wait now. The job returns what kept it from its end, if anything. */
@@ -113,13 +97,13 @@ export function startSession(seam: Seam, settings: Settings): Persistence {
     const waiters = waiting.splice(0)
     let failure: Failure | undefined
     function* steps(): Steps {
-      const earlier = problem
+      const earlier = status.problem
       try {
         failure = (yield* job(waiters.length > 0)) ?? undefined
-        if (problem === earlier) problem = undefined
+        if (status.problem === earlier) status.problem = undefined
       } catch (error) {
         failure = { error }
-        report(error)
+        status.noteProblem(error)
       }
     }
     queue(steps(), () => {
@@ -131,55 +115,44 @@ export function startSession(seam: Seam, settings: Settings): Persistence {
   }
 
   function* save(isAwaited: boolean): Steps<Failure | undefined> {
-    if (!blockedBy) yield* saver.save(isAwaited)
-    return blockedBy
+    if (status.block) return status.block
+    yield* saver.save(isAwaited)
+    if (!status.block) status.noteLoss(link.loss())
+    return status.block
   }
 
   function* clear(): Steps {
-    yield* saver.clear()
-    blockedBy = undefined
+    yield* saver.clear(clearMark)
+    status.block = undefined
   }
 
-  /** Before a clear. The other tabs must still hear of it, above all of a reset. */
-  function giveUpUnsaved(): void {
-    saver.announce()
-    link.strip()
+  function* look(): Steps {
+    try {
+      if (settings.sync && !isStopped) yield* saver.look()
+    } catch (error) {
+      if (!status.block) status.noteProblem(error)
+    }
+    if (settings.sync && saver.isBehind()) send('change')
   }
 
-  function load(): void {
-    if (phase !== 'new') return
-    phase = 'reading'
-    // After the queue but outside it: a read that is abandoned must hold up no one.
-    queue(undefined, () => {
-      if (isStopped) return
-      run(saver.load(handover?.unsavedText()), () => {
-        if (isStopped) return
-        phase = 'loaded'
-        // Only a change made after the clear is a reason to save again.
-        if (clearsLeft && !link.isStale()) link.collect()
-        if (clearsLeft) giveUpUnsaved()
-        send('done')
-        publish()
-      })
-    })
-  }
-
-  function saveInHaste(): void {
-    if (isStopped || blockedBy || phase !== 'loaded' || !saver.isBehind()) return
-    saver.hurry()
+  function hurry(): void {
+    if (isStopped || status.block || !link.isLoaded() || !saver.isBehind()) return
+    if (!seam.state.past && !clearsLeft) saver.leave()
     send('flush')
   }
 
-  function onPage(event: PageEvent): void {
-    if (event !== 'hidden') isLeaving = event === 'leaving'
-    if (event !== 'shown') saveInHaste()
-    // A page that was asleep may have missed what other tabs said.
-    else if (settings.sync) send('flush')
+  const jobs: Record<PersistJob['type'], () => void> = {
+    save: () => enqueue(flushes, save),
+    clear: () => enqueue(clears, clear),
+    look: () => queue(look(), publish),
+    hurry,
+    hurryNext: () => void Promise.resolve().then(hurry),
   }
 
   function saveLast(): void {
     if (!link.isLoaded()) settle(flushes, { error: cancellation('flush', 'stopped') })
-    else if (flushes.length || (!blockedBy && saver.isBehind())) enqueue(flushes, save)
+    else if (flushes.length || (!status.block && saver.isBehind())) enqueue(flushes, save)
+    else status.noteLoss(link.loss())
   }
 
   function stop(): void {
@@ -187,9 +160,9 @@ export function startSession(seam: Seam, settings: Settings): Persistence {
     isStopped = true
     page.stop()
     unlisten()
-    const unsavedText = link.isLoaded() ? saver.unsavedText : () => handover?.unsavedText()
+    const unsaved = link.isLoaded() ? saver.unsaved : () => handover?.unsaved()
     const opening = link.detach()
-    handOver(seam, key, { opening, unsavedText })
+    handOver(seam, key, { opening, unsaved })
     if (opening.reset) enqueue([], saver.finishReset)
     if (clears.length) enqueue(clears, clear)
     saveLast()
@@ -203,26 +176,34 @@ export function startSession(seam: Seam, settings: Settings): Persistence {
     else if (type === 'resume') send('resume')
   })
 
-  const driver: PersistDriver = {
-    load,
-    save: () => isStopped || enqueue(flushes, save),
-    clear: () => isStopped || enqueue(clears, clear),
-    isBlocked: () => !!blockedBy,
-    isRewound: () => !!seam.state.past,
-  }
-
   function adopt(child: AnyActorRef): void {
     actor = child
+    child.on('*', ({ type }: PersistJob) => isStopped || jobs[type]())
     if (isStopped) seam.dismiss(child)
     else for (const event of early.splice(0)) child.send(event)
   }
 
+  function load(): void {
+    if (isStopped) return
+    run(saver.load(handover?.unsaved()), () => {
+      if (isStopped) return
+      send('done')
+      // Messages may have come during the read.
+      if (saver.hasMail()) send('look')
+      publish()
+    })
+  }
+
   if (seam.stopped) stop()
   else {
-    seam.spawn(`persist (${key})`, persistMachine, adopt, driver)
-    send('load')
+    const driver: PersistDriver = {
+      isBlocked: () => !!status.block,
+      isRewound: () => !!seam.state.past,
+    }
     // If the store is busy, the chart starts later, but the read must not.
-    load()
+    seam.spawn(`persist (${key})`, persistMachine, adopt, driver)
+    // After the queue but outside it: a read that is abandoned must hold up no one.
+    queue(undefined, load)
   }
 
   return {
@@ -233,7 +214,7 @@ export function startSession(seam: Seam, settings: Settings): Persistence {
     flush() {
       const promise = wait(flushes)
       if (isStopped) saveLast()
-      else if (blockedBy) publish()
+      else if (status.block) publish()
       else if (seam.state.past && link.isLoaded() && !saver.isBehind()) settle(flushes, undefined)
       if (flushes.length) send('flush')
       return promise
@@ -245,7 +226,7 @@ export function startSession(seam: Seam, settings: Settings): Persistence {
       clears.push(() => clearsLeft--)
       const promise = wait(clears)
       link.collect()
-      giveUpUnsaved()
+      clearMark = link.changes()
       if (isStopped) enqueue(clears, clear)
       else send('clear')
       return promise

@@ -29,7 +29,12 @@ describe('data that cannot be used', () => {
     ['a newer format', () => memoryStorage({ app: '{"format":2}' }), {}, 'format 2'],
     ['a migration that throws', () => storageWith({}), { migrations: { 2: fail } }, 'denied'],
     ['a migration without a result', () => storageWith({}), { migrations: { 2() {} } }, 'returned'],
-    ['an async migration', () => storageWith({}), { migrations: { 2: async (d) => d } }, 'at once'],
+    [
+      'a migration that rejects',
+      () => storageWith({}),
+      { migrations: { 2: async () => fail() } },
+      'denied',
+    ],
     [
       'a Record class that throws',
       () => storageWith({ count: Todo() }, { records: { Todo } }),

@@ -74,8 +74,8 @@ describe('tabs that write at once', () => {
 
   it.each([
     ['removes', (tide) => tide.remove('list.0'), [2, 3]],
-    ['inserts', (tide) => tide.set('list', (list) => list.unshift(0)), [0, 1, 2, 3]],
-    ['sorts', (tide) => tide.set('list', (list) => list.reverse()), [3, 2, 1]],
+    ['inserts', (tide) => tide.set('list', (list) => list.unshift(0)), [0, 10, 2, 3]],
+    ['sorts', (tide) => tide.set('list', (list) => list.reverse()), [3, 2, 10]],
   ])('never edit the wrong item of a list when the other %s', async (_, move, expected) => {
     const [a, b] = openTabs(2)
     move(a.tide)

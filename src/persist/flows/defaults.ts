@@ -3,7 +3,7 @@ import { isRecord } from '../../state/collections'
 import { hasPath } from '../../state/diff'
 import { applyEdit, isPlainObject, readKey } from '../../state/entries'
 import { contentsOf } from '../../state/isSame'
-import { fill } from '../fill'
+import { fill } from '../data/fill'
 
 // A saved context lacks a default either because the user removed it or because a later release added
 // it. The snapshot lists the first kind, so that only the second is filled in.

@@ -1,7 +1,7 @@
 import type { AnyActor } from 'xstate'
 import { show, TideError } from '../../errors'
 import type { Seam, StoreEvent } from '../../seam'
-import { messageOf } from '../walk'
+import { messageOf } from '../encoding/walk'
 import type { Observer } from './observer'
 import { withMarkers } from './references'
 import { dispensable } from './snapshot'

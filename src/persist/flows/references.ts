@@ -1,9 +1,9 @@
 import type { AnyActor, AnyActorRef } from 'xstate'
 import { lineage } from '../../engine/lineage'
 import { isPlainObject } from '../../state/entries'
-import { openAny } from '../migrate'
-import { walk } from '../walk'
-import type { Branch } from '../walk'
+import { openAny } from '../encoding/collections'
+import { walk } from '../encoding/walk'
+import type { Branch } from '../encoding/walk'
 
 // A machine's context often holds two things that are no data: references to actors, and the error
 // of a request. Each is saved as an object with a single key that marks it.

@@ -1,44 +1,12 @@
-import { stringify, unflatten } from 'devalue'
-import { isCollection, isRecord } from 'immutable'
-import { show, TideError } from '../errors'
-import { KINDS, openCollection } from './collections'
-import { nameOf, strangers } from './records'
-import type { Records } from './records'
-import { flatten, messageOf, openNative, pairs, walk } from './walk'
+import { unflatten } from 'devalue'
+import { show, TideError } from '../../errors'
+import { KINDS, openNative } from './collections'
+import { messageOf, pairs, walk } from './walk'
 import type { Branch } from './walk'
 
 /** An Immutable value as devalue sees it: its kind, a Record's name, then its items. */
 class Packed {
   constructor(readonly parts: unknown) {}
-}
-
-function openLeaf(value: object): undefined {
-  try {
-    if (!(value instanceof Date)) stringify(value)
-  } catch {
-    const name = value.constructor?.name || 'a class'
-    throw new Error(`it is an instance of ${name}. Use plain data or a Record.`)
-  }
-}
-
-function packRecord(name: string, fields: Iterable<[unknown, unknown]>): Branch {
-  const close = (items: unknown[]): Packed => new Packed(['Record', name, ...items])
-  return { items: flatten(fields), isKeyed: true, close }
-}
-
-/** Returns JSON text. */
-export function encode(root: unknown, records: Records): string {
-  const packed = walk(root, 'save', (value): Branch | undefined => {
-    const stranger = strangers.get(value)
-    if (stranger !== undefined) return packRecord(stranger, Object.entries(value))
-    const native = openNative(value)
-    if (native) return native
-    if (isRecord(value)) return packRecord(nameOf(value, records), value)
-    if (!isCollection(value)) return openLeaf(value)
-    const branch = openCollection(value)
-    return { ...branch, close: (items) => new Packed([branch.kind, ...items]) }
-  })
-  return stringify(packed, { I: (value) => value instanceof Packed && value.parts })
 }
 
 export type MakeRecord = (name: string, fields: [string, unknown][]) => unknown
@@ -64,12 +32,21 @@ function pack(parts: unknown): Packed {
   return new Packed(parts)
 }
 
+const TEMPORAL =
+  'Duration Instant PlainDate PlainTime PlainDateTime PlainMonthDay PlainYearMonth ZonedDateTime'
+
+/** Where there is no Temporal, its values are read as their text, and do not cost the other data. */
+function revivers(): Record<string, (parts: unknown) => unknown> {
+  const names = 'Temporal' in globalThis ? [] : TEMPORAL.split(' ')
+  return { I: pack, ...Object.fromEntries(names.map((name) => [`Temporal.${name}`, String])) }
+}
+
 /** `json` is the text of `encode`, parsed. */
 export function decode(json: unknown, makeRecord: MakeRecord): unknown {
   let packed: unknown
   try {
     // devalue checks the shape.
-    packed = unflatten(json as unknown[], { I: pack })
+    packed = unflatten(json as unknown[], revivers())
   } catch (cause) {
     throw damaged(messageOf(cause), cause)
   }

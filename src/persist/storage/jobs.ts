@@ -1,4 +1,4 @@
-import { isThenable } from '../checks'
+import { isThenable } from '../../checks'
 
 /**
  * Code that yields what storage returns, as it would `await` it. Unlike an async function it runs

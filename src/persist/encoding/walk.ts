@@ -1,5 +1,4 @@
-import { show, TideError } from '../errors'
-import { isPlainObject } from '../state/entries'
+import { show, TideError } from '../../errors'
 
 /** A container taken apart. */
 export interface Branch {
@@ -14,6 +13,12 @@ export interface Branch {
 export type Open = (value: object) => Branch | undefined
 
 const MAX_LEVELS = 256
+
+export function checkLevels(levels: number): void {
+  if (levels > MAX_LEVELS) throw new Error('the data is nested over 256 levels. Flatten it.')
+}
+
+export const CYCLE = 'it contains itself. Refer to it by an id.'
 
 /** Shared parts count each time, or a short text could stand for a tree that takes for ever to compare. */
 export const MAX_VALUES = 50_000_000
@@ -33,29 +38,6 @@ export function pairs<Key>(items: unknown[]): [Key, unknown][] {
   return Array.from({ length: items.length / 2 }, (_, i) => [items[2 * i] as Key, items[2 * i + 1]])
 }
 
-/** Opens the containers that JavaScript brings. */
-export function openNative(value: object): Branch | undefined {
-  if (Array.isArray(value)) return { items: value, close: (items) => items }
-  if (value instanceof Set) return { items: [...value], close: (items) => new Set(items) }
-  if (value instanceof Map) {
-    return { items: flatten(value), isKeyed: true, close: (items) => new Map(pairs(items)) }
-  }
-  if (!isPlainObject(value)) return undefined
-  if (Object.hasOwn(value, '__proto__')) throw new Error('it has the key "__proto__". Use a Map.')
-  const isEnumerable = (key: symbol): boolean => ({}).propertyIsEnumerable.call(value, key)
-  if (Object.getOwnPropertySymbols(value).some(isEnumerable)) {
-    throw new Error('it has a symbol as a key. Use a string.')
-  }
-  return {
-    items: flatten(Object.entries(value)),
-    isKeyed: true,
-    close(items) {
-      const copy = Object.fromEntries(pairs(items))
-      return Object.getPrototypeOf(value) ? copy : Object.setPrototypeOf(copy, null)
-    },
-  }
-}
-
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : show(error)
 }
@@ -65,9 +47,14 @@ function showPath(keys: unknown[]): string {
   return `[${keys.slice(0, 12).map(show).join(', ')}${keys.length > 12 ? ', …' : ''}]`
 }
 
+export function failure(verb: string, keys: unknown[], cause: unknown): TideError {
+  const message = `Cannot ${verb} the value at ${showPath(keys)}: ${messageOf(cause)}`
+  return new TideError('bad-data', message, { cause })
+}
+
 /**
- * Rebuilds a tree from its leaves up. A part that occurs twice is rebuilt once. Encoding and
- * decoding both go through here, so they have the same limits: what was written can be read.
+ * Rebuilds a tree from its leaves up. A part that occurs twice is rebuilt once. The encoder keeps to
+ * the same limits, so what was written can be read.
  */
 export function walk(root: unknown, verb: string, open: Open): unknown {
   // An entry without a result is a container on the way down.
@@ -77,22 +64,19 @@ export function walk(root: unknown, verb: string, open: Open): unknown {
   let deepest = 0
 
   function reach(level: number, size: number): void {
-    if (level > MAX_LEVELS) throw new Error('the data is nested over 256 levels. Flatten it.')
+    checkLevels(level)
     checkSize((count += size))
     deepest = Math.max(deepest, level)
   }
 
   function visit(value: unknown): unknown {
-    if (typeof value === 'function' || typeof value === 'symbol') {
-      throw new Error(`it is a ${typeof value}. Keep it out of what is saved.`)
-    }
     if (typeof value !== 'object' || !value) return value
     const known = seen.get(value)
     if (known) {
       reach(keys.length + known.levels, known.size)
       return known.result
     }
-    if (seen.has(value)) throw new Error('it contains itself. Refer to it by an id.')
+    if (seen.has(value)) throw new Error(CYCLE)
     const branch = open(value)
     if (!branch) return value
 
@@ -116,7 +100,6 @@ export function walk(root: unknown, verb: string, open: Open): unknown {
   try {
     return visit(root)
   } catch (cause) {
-    const message = `Cannot ${verb} the value at ${showPath(keys)}: ${messageOf(cause)}`
-    throw new TideError('bad-data', message, { cause })
+    throw failure(verb, keys, cause)
   }
 }

@@ -1,29 +1,23 @@
-import { isCollection, isMap, isRecord, Map as ImmutableMap } from 'immutable'
-import { show, TideError } from '../errors'
-import { isPlainObject } from '../state/entries'
-import { decode } from './codec'
-import type { MakeRecord } from './codec'
-import { openCollection } from './collections'
-import { rebuild } from './containers'
-import { flatten, openNative, pairs, walk } from './walk'
-import type { Branch } from './walk'
+import { isMap, Map as ImmutableMap } from 'immutable'
+import { show, TideError } from '../../errors'
+import { isPlainObject } from '../../state/entries'
+import type { Steps } from '../storage/jobs'
+import { openAny } from './collections'
+import { decode } from './decode'
+import type { MakeRecord } from './decode'
+import { flatten, pairs, walk } from './walk'
+
+type Data = ImmutableMap<string, unknown>
 
 /**
  * Takes the data of the version before to its own. Records come and go as Maps whose `$record` entry
- * holds their name.
+ * holds their name. It may return a promise.
  */
-export type Migration = (data: ImmutableMap<string, unknown>) => ImmutableMap<string, unknown>
+export type Migration = (data: Data) => Data | PromiseLike<Data>
 
 export type Migrations = Readonly<Record<number, Migration>>
 
 const NAME = '$record'
-
-/** Opens any container, to be put together as it was. */
-export function openAny(value: object): Branch | undefined {
-  if (isPlainObject(value) || !(isRecord(value) || isCollection(value))) return openNative(value)
-  if (!isRecord(value)) return openCollection(value)
-  return { items: flatten(value), isKeyed: true, close: (items) => rebuild(value, pairs(items)) }
-}
 
 /** Decodes for migrations. `impostors` are the user's own Maps that happen to have the name's key. */
 export function decodeLoosely(json: unknown): { data: unknown; impostors: Set<unknown> } {
@@ -41,13 +35,13 @@ export function decodeLoosely(json: unknown): { data: unknown; impostors: Set<un
   return { data, impostors }
 }
 
-function runStep(step: Migration, version: number, data: unknown): unknown {
+function* runStep(step: Migration, version: number, data: unknown): Steps<unknown> {
   // A root that is no object has no keys to make a Map of.
   const given = (isPlainObject(data) ? ImmutableMap(Object.entries(data)) : data) as never
-  const result: unknown = step(given)
+  const result = yield step(given)
   if (isMap(result) || !isMap(given)) return result
   if (isPlainObject(result)) return result
-  const message = `Migration ${version} returned ${show(result)}. It must return the data as a Map, at once.`
+  const message = `Migration ${version} returned ${show(result)}. It must return the data as a Map.`
   throw new TideError('bad-data', message)
 }
 
@@ -60,13 +54,14 @@ export function stepsBetween(migrations: Migrations, from: number, to: number): 
 }
 
 /** What a step throws comes out as it is. */
-export function migrate(
+export function* migrate(
   { data, impostors }: ReturnType<typeof decodeLoosely>,
   migrations: Migrations,
   steps: number[],
   makeRecord: MakeRecord,
-): unknown {
-  const result = steps.reduce((old, version) => runStep(migrations[version]!, version, old), data)
+): Steps<unknown> {
+  let result = data
+  for (const version of steps) result = yield* runStep(migrations[version]!, version, result)
   return walk(result, 'migrate', (value) => {
     if (!isMap(value) || !value.has(NAME) || impostors.has(value)) return openAny(value)
     const name = value.get(NAME)

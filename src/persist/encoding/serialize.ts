@@ -1,7 +1,8 @@
-import { checkOptions } from '../checks'
-import { show, TideError } from '../errors'
-import { isPlainObject } from '../state/entries'
-import { damaged, decode, encode } from './codec'
+import { checkOptions } from '../../checks'
+import { show, TideError } from '../../errors'
+import { isPlainObject } from '../../state/entries'
+import { damaged, decode } from './decode'
+import { encode } from './encoder'
 import { buildRecord, checkRecords } from './records'
 import type { Records } from './records'
 import { messageOf } from './walk'
@@ -14,8 +15,10 @@ export interface SerializeOptions {
   records?: Records
 }
 
-/** The number of the stored format. Every release reads all earlier ones. */
-export const FORMAT = 1
+/** The format of the items that `persist` writes. Every release reads all earlier ones. */
+export const FORMAT = 2
+
+export type Envelope = Record<string, unknown> & { format: number }
 
 function recordsOf(place: string, options: SerializeOptions): Records {
   checkOptions(place, options, ['records'])
@@ -25,7 +28,7 @@ function recordsOf(place: string, options: SerializeOptions): Records {
 }
 
 /** The JSON object around the data. Its format may be a later one. */
-export function parseEnvelope(text: unknown): Record<string, unknown> & { format: number } {
+export function parseEnvelope(text: unknown): Envelope {
   if (typeof text !== 'string') throw damaged(`it is ${show(text)}, not a string`)
   // White space, to `trim`, includes the byte-order mark.
   const trimmed = text.trim()
@@ -42,9 +45,11 @@ export function parseEnvelope(text: unknown): Record<string, unknown> & { format
   return json as { format: number }
 }
 
-export function laterFormat(format: number): TideError {
-  const message = `The data has format ${format}, and this release of tide-machine reads up to ${FORMAT}. Update it.`
-  return new TideError('bad-data', message)
+/** Throws for a format that this release does not know. Its own format 2 always has `removed`. */
+export function checkFormat({ format, removed }: Envelope): void {
+  if (format < FORMAT || (format === FORMAT && removed)) return
+  const message = `The data has format ${format}, in a form that this release of tide-machine does not know. Update it.`
+  throw new TideError('bad-data', message)
 }
 
 /**
@@ -56,7 +61,7 @@ export function laterFormat(format: number): TideError {
  * const text = serialize(tide.get(), { records: { State, Todo } })
  */
 export function serialize(value: unknown, options: SerializeOptions = {}): string {
-  return `{"format":${FORMAT},"data":${encode(value, recordsOf('serialize', options))}}`
+  return `{"format":1,"data":${encode(value, recordsOf('serialize', options))}}`
 }
 
 /**
@@ -68,7 +73,7 @@ export function serialize(value: unknown, options: SerializeOptions = {}): strin
  */
 export function deserialize<Value = unknown>(text: string, options: SerializeOptions = {}): Value {
   const records = recordsOf('deserialize', options)
-  const { format, data } = parseEnvelope(text)
-  if (format > FORMAT) throw laterFormat(format)
-  return decode(data, (name, fields) => buildRecord(name, fields, records)) as Value
+  const envelope = parseEnvelope(text)
+  checkFormat(envelope)
+  return decode(envelope.data, (name, fields) => buildRecord(name, fields, records)) as Value
 }

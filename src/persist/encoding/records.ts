@@ -1,7 +1,7 @@
 import { Record as ImmutableRecord } from 'immutable'
-import { check } from '../checks'
-import { show, suggest } from '../errors'
-import { isPlainObject } from '../state/entries'
+import { check } from '../../checks'
+import { show, suggest } from '../../errors'
+import { isPlainObject } from '../../state/entries'
 
 /** Record factories, or classes that extend one, by the name that they are saved under. */
 export type Records = Readonly<Record<string, new (values: never) => object>>
@@ -14,6 +14,12 @@ export type AnyRecord = ImmutableRecord<Record<string, unknown>>
  */
 export const strangers = new WeakMap<object, string>()
 
+/** Decoded Records that have gained fields since they were saved, with the fields they had. */
+export const savedFields = new WeakMap<object, Set<string>>()
+
+/** The `records` of which such a Record has been decoded. Most apps never need to look for one. */
+export const lackingFields = new WeakSet<Records>()
+
 export function checkRecords(records: unknown): void {
   check(isPlainObject(records), 'The option records', records, 'an object such as { Todo }')
   for (const [name, factory] of Object.entries(records)) {
@@ -23,11 +29,9 @@ export function checkRecords(records: unknown): void {
 }
 
 /** The first name wins, so that a later one can stand for a name of the past. */
-export function nameOf(record: AnyRecord, records: Records): string {
+export function nameOf(record: object, records: Records): string | undefined {
   const prototype: unknown = Object.getPrototypeOf(record)
   for (const name in records) if (records[name]!.prototype === prototype) return name
-  const fields = Object.keys(record.toObject()).join(', ')
-  throw new Error(`its Record (${fields}) has no name. List it in the option records.`)
 }
 
 export function unknownRecord(name: string, records: Records): Error {

@@ -1,0 +1,124 @@
+import * as Immutable from 'immutable'
+import { isPlainObject } from '../../state/entries'
+import { checkSize, flatten, MAX_VALUES, pairs } from './walk'
+import type { Branch } from './walk'
+
+type AnyCollection = Immutable.Collection<unknown, unknown>
+
+interface Kind {
+  is(value: object): boolean
+  isKeyed?: boolean
+  build(items: unknown[]): unknown
+}
+
+/** Whether it is long, and nearly all gaps. */
+export function isSparseList(value: unknown): boolean {
+  if (!Immutable.isList(value) || value.size < 10_000) return false
+  checkSize(value.size)
+  let room = value.size / 10
+  return value.every((item) => item === undefined || room-- > 0)
+}
+
+function buildSparseList(items: unknown[]): unknown {
+  return pairs<number>(items).reduce((list, [index, item]) => {
+    checkSize(index)
+    return list.set(index, item)
+  }, Immutable.List())
+}
+
+/** By the name that the stored format gives them. The first that fits a value is its kind. */
+export const KINDS = new Map<unknown, Kind>(
+  Object.entries<Kind>({
+    SparseList: { is: isSparseList, isKeyed: true, build: buildSparseList },
+    List: { is: Immutable.isList, build: (items) => Immutable.List(items) },
+    OrderedMap: {
+      is: Immutable.isOrderedMap,
+      isKeyed: true,
+      build: (items) => Immutable.OrderedMap(pairs(items)),
+    },
+    Map: { is: Immutable.isMap, isKeyed: true, build: (items) => Immutable.Map(pairs(items)) },
+    OrderedSet: { is: Immutable.isOrderedSet, build: (items) => Immutable.OrderedSet(items) },
+    Set: { is: Immutable.isSet, build: (items) => Immutable.Set(items) },
+    Stack: { is: Immutable.isStack, build: (items) => Immutable.Stack(items) },
+    KeyedSeq: {
+      is: Immutable.isKeyed,
+      isKeyed: true,
+      build: (items) => Immutable.Seq.Keyed(pairs(items)),
+    },
+    IndexedSeq: { is: Immutable.isIndexed, build: (items) => Immutable.Seq.Indexed(items) },
+    SetSeq: { is: Immutable.isCollection, build: (items) => Immutable.Seq.Set(items) },
+  }),
+)
+
+/** Takes an Immutable collection apart, and names its kind. `isDense`: as format 1 has it. */
+export function openCollection(
+  value: AnyCollection,
+  isDense?: boolean,
+): Branch & { kind: unknown } {
+  const [kind, { isKeyed, build }] = [...KINDS]
+    .slice(isDense ? 1 : 0)
+    .find(([, { is }]) => is(value))!
+  // A lazy Seq does not know its size, and may have no end.
+  const { size = value.take(MAX_VALUES + 1).count() } = value as { size?: number }
+  checkSize(size)
+  const items: unknown[] = []
+  value.forEach((item, key) => {
+    // The last item gives a sparse List its size.
+    if (kind === 'SparseList' && item === undefined && key !== size - 1) return
+    if (isKeyed) items.push(key)
+    items.push(item)
+  })
+  return { kind, items, isKeyed, close: build }
+}
+
+/** The indexes that an array with gaps holds, or `undefined` if it has none. */
+export function indexesOf(array: unknown[]): number[] | undefined {
+  // No path leads further.
+  if (array.length > 2 ** 30) checkSize(array.length)
+  if (!array.includes(undefined)) return undefined
+  const indexes = Object.keys(array).map(Number).filter(Number.isInteger)
+  return indexes.length < array.length ? indexes : undefined
+}
+
+function openArray(array: unknown[]): Branch {
+  const indexes = indexesOf(array)
+  if (!indexes) return { items: array, close: (items) => items }
+  return {
+    items: indexes.flatMap((index) => [index, array[index]]),
+    isKeyed: true,
+    close(items) {
+      // Setting `length` would have the engine make room for every gap.
+      const last = array.length - 1
+      const copy = Object.assign([], { [last]: 0 })
+      delete copy[last]
+      return Object.assign(copy, Object.fromEntries(pairs(items)))
+    },
+  }
+}
+
+/** Opens the containers that JavaScript brings. */
+export function openNative(value: object): Branch | undefined {
+  if (Array.isArray(value)) return openArray(value)
+  if (value instanceof Set) return { items: [...value], close: (items) => new Set(items) }
+  if (value instanceof Map) {
+    return { items: flatten(value), isKeyed: true, close: (items) => new Map(pairs(items)) }
+  }
+  if (!isPlainObject(value)) return undefined
+  const entries = Object.entries(value)
+  return {
+    items: flatten(entries),
+    isKeyed: true,
+    close(items) {
+      if (entries.every(([, item], at) => Object.is(item, items[2 * at + 1]))) return value
+      return Object.setPrototypeOf(Object.fromEntries(pairs(items)), Object.getPrototypeOf(value))
+    },
+  }
+}
+
+/** Opens any container, to be put together as it was. */
+export function openAny(value: object): Branch | undefined {
+  if (isPlainObject(value) || !Immutable.isImmutable(value)) return openNative(value)
+  if (!Immutable.isRecord(value)) return openCollection(value as AnyCollection)
+  const close = (items: unknown[]): unknown => value.merge(pairs<string>(items))
+  return { items: flatten(value), isKeyed: true, close }
+}

@@ -1,0 +1,262 @@
+import type { Clock } from '../../engine/clock'
+import { writeItem } from '../encoding/item'
+import type { Item } from '../encoding/item'
+import type { Link } from '../link'
+import type { Settings } from '../options'
+import { LOCAL, noteKeys, openChannel, pickNoteKey, placeOf, writeNote } from '../tabs/channel'
+import type { Note } from '../tabs/channel'
+import { createInbox } from '../tabs/inbox'
+import type { ResetState } from '../tabs/resets'
+import { now, withFewStamps } from '../tabs/stamps'
+import { backupKeys, makeRoom } from './backups'
+import type { Steps } from './jobs'
+import { underLock, webLocks } from './lock'
+import { removeAll } from './storage'
+import { createWatcher } from './watcher'
+import type { Host } from './watcher'
+
+/** The dealings with storage and the other tabs. The steps throw what makes them fail. */
+export interface Saver {
+  /** `unsaved` is what the last call of `persist` failed to store. */
+  load(unsaved: Note | undefined): Steps
+  hasMail(): boolean
+  /** Takes in what other tabs have done. */
+  look(): Steps
+  /** Writes if storage lacks anything. `isForced`: also if it is empty and nothing has changed. */
+  save(isForced: boolean): Steps
+  /** Carries out a reset that came during a read which was then abandoned. */
+  finishReset(): Steps
+  /** `mark` is the link's count of changes when the clear was asked for. */
+  clear(mark: number): Steps
+  /** Whether a save has anything to do. */
+  isBehind(): boolean
+  /** The page may be about to go, and then lives to see no asynchronous read end. */
+  leave(): void
+  /** The store was reset: what is stored must go, by a save or otherwise. */
+  noteReset(state: ResetState | undefined): void
+  /** Tells the other tabs of a reset that this one cannot store. */
+  announceReset(): void
+  unsaved(): Note | undefined
+  close(): void
+}
+
+export interface SaverHost extends Host {
+  clock: Clock
+  isStopped(): boolean
+  send(type: 'look' | 'flush'): void
+}
+
+/** With no more stamps than this, they are not what fills a storage. */
+const FEW_STAMPS = 10
+
+export function createSaver(link: Link, settings: Settings, host: SaverHost): Saver {
+  const { key, version, sync } = settings
+  const { replica } = link
+  const { storage } = host
+  const watcher = createWatcher(link, settings, host)
+  const inbox = createInbox(link, watcher, settings, host)
+  const [place, noteKey] = [placeOf(settings.storage), pickNoteKey(key)]
+  /** What a reset has yet to do: rid storage of the item, and of what is beside it, and tell the other tabs. */
+  const reset: { erase?: boolean; sweep?: boolean; tell?: boolean; state?: ResetState } = {}
+  /** The last of this tab's changes that the others have been told of. */
+  let told = 0
+  /** What was last written in haste, and the end of that. */
+  let haste: { item?: Item; end?: Promise<unknown> } = {}
+  let isReading = false
+  // Opened before the first read, so that no save falls between the two.
+  const channel = sync
+    ? openChannel(key, (text) => (inbox.add(text), host.send('look')))
+    : undefined
+
+  function lacksAnything(): boolean {
+    const { item, isOutdated } = watcher.stored
+    return isOutdated || replica.isAhead() || replica.item.reset > (item?.start ?? Infinity)
+  }
+
+  /** Of the replica as it is now. */
+  function newNote(stamps?: number): Note & { to: string } {
+    replica.item = withFewStamps(replica.item, stamps)
+    replica.item = { ...replica.item, id: replica.item.id || (watcher.stored.item?.id ?? '') }
+    const item = replica.share()
+    const from = watcher.stored.item && watcher.stored.text
+    return { at: now(), version, id: item.id, place, from, to: writeItem(item, version, true) }
+  }
+
+  function post(note: Note, count = replica.count, isReset = reset.tell): void {
+    channel?.post(writeNote(isReset ? { ...note, state: reset.state } : note))
+    told = count
+    if (!isReset) return
+    reset.tell = false
+    // For tabs of format 1, which cannot tell one storage from another.
+    if (place === LOCAL) channel?.post(`{"format":1,"sync":{"reset":${replica.item.reset}}}`)
+  }
+
+  function* put(text: string): Steps {
+    try {
+      yield storage().setItem(key, text)
+    } catch (error) {
+      // Each look at asynchronous storage holds up the report.
+      const mayBeFull = !watcher.isAsync || /quota|full|space|room/i.test(`${error}`)
+      if (!mayBeFull || !(yield* makeRoom(storage(), key, text))) throw error
+    }
+  }
+
+  function* write(stamps?: number): Steps {
+    const note = newNote(stamps)
+    const [{ item, count }, { tell }] = [replica, reset]
+    const text = sync ? note.to : writeItem(item, version, false)
+    const isFirst = watcher.stored.item?.id !== item.id
+    try {
+      yield* put(text)
+    } catch (error) {
+      // The data matters more than its stamps, and may fit without them.
+      if (item.writes.length > FEW_STAMPS && stamps !== 0) return yield* write(0)
+      // Only news, or tabs that all fail to save would answer each other for ever.
+      if (count > told) post(note, count, tell)
+      throw error
+    }
+    watcher.noteWritten(text, item)
+    const isCurrent = item.reset === replica.item.reset
+    if (isCurrent) replica.noteStored((replica.base = item))
+    Object.assign(note, { at: now(), isStored: true })
+    try {
+      // Without a lock, another tab's first save may overwrite this one. It needs proof of where that was.
+      if (sync && isFirst && watcher.isAsync && !webLocks()) {
+        note.key = noteKey
+        yield storage().setItem(noteKey, writeNote({ at: note.at, version, id: note.id }))
+      }
+    } catch {
+      // The item is stored all the same.
+    }
+    post(note, count, !!tell && isCurrent)
+  }
+
+  function* sweep(): Steps {
+    yield* removeAll(storage(), [...backupKeys(key), ...(watcher.isAsync ? noteKeys(key) : [])])
+    reset.sweep = false
+  }
+
+  function* erase(): Steps {
+    yield storage().removeItem(key)
+    watcher.stored = {}
+    reset.erase = false
+    yield* sweep()
+  }
+
+  function* readAndWrite(isForced: boolean): Steps {
+    const isErasing = reset.erase
+    reset.erase = false
+    try {
+      isReading = true
+      if (sync || !watcher.isAsync) yield* inbox.look()
+      isReading = false
+      if (haste.end) yield haste.end
+      if (host.isBlocked()) return saver.announceReset()
+      link.collect()
+      const { item, cleared } = watcher.stored
+      if (!lacksAnything() && !((isForced || isErasing) && !item)) return
+      if (cleared) link.startOver()
+      watcher.stored.cleared = undefined
+      reset.sweep ||= replica.item.reset > (item?.start ?? Infinity)
+      yield* write()
+    } catch (error) {
+      isReading = false
+      if (!isErasing) throw error
+      // The signed-out user's data must not stay just because the new state cannot be saved.
+      reset.erase = true
+      const note = newNote()
+      try {
+        yield* erase()
+        watcher.stored.isOutdated = true
+      } finally {
+        post(note, replica.count, true)
+      }
+      throw error
+    }
+  }
+
+  const saver: Saver = {
+    *load(unsaved) {
+      let hasData = false
+      try {
+        const text = yield* watcher.read()
+        if (host.isStopped()) return
+        hasData = yield* watcher.open(text)
+        if (!host.isBlocked()) yield* inbox.gather(unsaved)
+        hasData ||= replica.isAhead()
+      } catch (error) {
+        hasData = false
+        if (!host.isStopped()) host.block(error)
+      }
+      if (host.isStopped()) return
+      try {
+        link.load(hasData)
+      } catch (error) {
+        host.block(error)
+      }
+      if (lacksAnything() || inbox.spent.size) host.send('flush')
+    },
+    hasMail: () => !inbox.isEmpty(),
+    look: inbox.look,
+    *save(isForced) {
+      // From here on a write is news again, also if this save fails.
+      link.collect()
+      if (haste.end) yield haste.end
+      const locks = sync && watcher.isAsync && webLocks()
+      const steps = readAndWrite(isForced)
+      yield* locks ? underLock(locks, `tide-machine:${key}`, host.clock, steps) : steps
+      if (host.isBlocked()) return
+      if (reset.sweep && !reset.erase) yield* sweep()
+      if (!replica.isAhead()) yield* inbox.tidy()
+    },
+    *finishReset() {
+      let hasData = false
+      try {
+        hasData = yield* watcher.open(yield* watcher.read())
+      } catch (error) {
+        host.block(error)
+      }
+      if (link.discard(hasData) && !host.isBlocked()) yield* saver.save(false)
+    },
+    *clear(mark) {
+      const note = reset.tell && newNote()
+      try {
+        yield* erase()
+      } finally {
+        if (note) post(note)
+      }
+      link.forget(mark)
+    },
+    isBehind() {
+      link.collect()
+      return !!(reset.erase || reset.sweep) || inbox.spent.size > 0 || lacksAnything()
+    },
+    leave() {
+      if (!sync || !watcher.isAsync || haste.item === replica.item) return
+      if (!reset.tell && !replica.isAhead()) return
+      const note = newNote()
+      // A reset voids whatever is stored. And a first save that no tab can have crossed need not wait.
+      const isBlind =
+        reset.tell ||
+        (isReading && !watcher.stored.text && !watcher.stored.cleared && !inbox.hasHeard)
+      if (!isBlind) note.key = noteKey
+      async function leave(): Promise<void> {
+        await (isBlind
+          ? storage().setItem(key, note.to)
+          : storage().setItem(noteKey, writeNote(note)))
+        if (!isBlind) inbox.spent.set(noteKey, note.at)
+      }
+      const end = Promise.all([haste.end, leave().catch(host.report)]).then(() => {
+        if (haste.end === end) haste.end = undefined
+      })
+      haste = { item: replica.item, end }
+      post(note)
+    },
+    noteReset: (state) =>
+      void Object.assign(reset, { erase: true, sweep: true, tell: true, state }),
+    announceReset: () => void (reset.tell && post(newNote())),
+    unsaved: () => (!host.isBlocked() && replica.isAhead() ? newNote() : undefined),
+    close: () => channel?.close(),
+  }
+  return saver
+}

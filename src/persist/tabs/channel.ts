@@ -1,0 +1,92 @@
+import type { PersistStorage } from '../storage/storage'
+import { randomId } from './replica'
+import type { ResetState } from './resets'
+
+/**
+ * What a tab tells the others of a save, or leaves beside the item. It is a reason to look at storage.
+ * Its texts count only if that lacks them, and is known to be the sender's storage.
+ */
+export interface Note {
+  at: number
+  /** The sender's option `version`. */
+  version: number
+  /** The item's id, and the storage as far as it can be told without one. */
+  id: string
+  place?: string
+  /** The item that the sender last saw in storage, and its own. */
+  from?: string
+  to?: string
+  isStored?: boolean
+  /** The key under which the sender has left this note, or at least the id. */
+  key?: string
+  /** Of the reset in `to`. */
+  state?: ResetState
+}
+
+/** The texts follow as they are, so that a big item is not escaped and parsed again. */
+export function writeNote({ from = '', to = '', ...rest }: Note): string {
+  return `${JSON.stringify([from.length, rest])}\n${from}${to}`
+}
+
+export function readNote(text: unknown): Note | undefined {
+  try {
+    const body = (text as string).indexOf('\n') + 1
+    const [length, rest] = JSON.parse((text as string).slice(0, body)) as [number, Note]
+    const [from, to] = [
+      (text as string).slice(body, body + length),
+      (text as string).slice(body + length),
+    ]
+    return { ...rest, from: from || undefined, to: to || undefined }
+  } catch {
+    return undefined
+  }
+}
+
+/** Storage cannot be listed, so notes have a few fixed keys. */
+export const noteKeys = (key: string): string[] => [1, 2, 3, 4].map((at) => `${key}.tab.${at}`)
+
+let turn = Math.floor(Math.random() * 4)
+
+/** One that another tab is unlikely to use at the same moment. */
+export const pickNoteKey = (key: string): string => noteKeys(key)[turn++ % 4]!
+
+const places = new WeakMap<object, string>()
+export const LOCAL = 'localStorage'
+
+/** All tabs have the same `localStorage`. Any other is known to be the same only if it is one object. */
+export function placeOf(storage: PersistStorage | undefined): string {
+  try {
+    if (!storage || storage === globalThis.localStorage) return LOCAL
+  } catch {
+    // Then it is not that one.
+  }
+  if (!places.has(storage!)) places.set(storage!, randomId())
+  return places.get(storage!)!
+}
+
+/** The line to the other tabs that use a key, whatever their storage. */
+export interface Channel {
+  post(text: string): void
+  close(): void
+}
+
+export function openChannel(key: string, receive: (text: unknown) => void): Channel | undefined {
+  let channel: BroadcastChannel & { unref?(): void }
+  try {
+    channel = new BroadcastChannel(`tide-machine:${key}`)
+  } catch {
+    // It is missing or forbidden. Tabs still merge, whenever one saves or is shown.
+    return undefined
+  }
+  channel.onmessage = ({ data }) => receive(data)
+  // Node would wait for the channel before it exits.
+  channel.unref?.()
+  let isOpen = true
+  return {
+    post: (text) => void (isOpen && channel.postMessage(text)),
+    close() {
+      isOpen = false
+      channel.close()
+    },
+  }
+}

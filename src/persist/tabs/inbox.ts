@@ -1,0 +1,142 @@
+import { glance } from '../encoding/item'
+import { readItem } from '../encoding/read'
+import type { Link } from '../link'
+import type { Settings } from '../options'
+import type { Steps } from '../storage/jobs'
+import { readAll } from '../storage/storage'
+import type { Host, Watcher } from '../storage/watcher'
+import { LOCAL, noteKeys, placeOf, readNote } from './channel'
+import type { Note } from './channel'
+import { now } from './stamps'
+
+/** The notes of other tabs: from the channel, and from beside the item. */
+export interface Inbox {
+  /** Whether any tab has ever spoken. */
+  hasHeard: boolean
+  /** The notes in storage that can go once the replica is stored: their stamps, by key. */
+  spent: Map<string, number>
+  add(text: unknown): void
+  isEmpty(): boolean
+  /** Takes in what tabs have left beside the item, and the last call of `persist` could not store. */
+  gather(unsaved: Note | undefined): Steps
+  /** Looks at storage, and then takes from the messages what that lacks. */
+  look(): Steps
+  /** Removes the spent notes. */
+  tidy(): Steps
+}
+
+export function createInbox(link: Link, watcher: Watcher, settings: Settings, host: Host): Inbox {
+  const { key, version, sync } = settings
+  const { replica } = link
+  const place = placeOf(settings.storage)
+  const notes: Note[] = []
+
+  /** Whether the sender's storage is this one. The channel reaches all that use the key. */
+  function* isKin(note: Note): Steps<boolean> {
+    const { text, cleared } = watcher.stored
+    if (note.place === place || (note.to && note.to === text)) return true
+    if (note.isStored && text && note.from === text && !host.isBlocked()) {
+      // What it says it has overwritten is still here: one storage is a copy of the other.
+      watcher.ids.delete(note.id)
+      if (replica.item.id === note.id) replica.item = { ...replica.item, id: '' }
+      return false
+    }
+    if (watcher.ids.has(note.id) || (cleared && note.from === cleared)) return true
+    if (!note.key || !noteKeys(key).includes(note.key)) return false
+    const isThere = readNote(yield host.storage().getItem(note.key))?.id === note.id
+    if (isThere) watcher.ids.add(note.id)
+    return isThere
+  }
+
+  /** A later release has saved, and this tab, with a stale view of storage, has overwritten it. */
+  function* putBack(text: string): Steps {
+    yield host.storage().setItem(key, text)
+    watcher.noteWritten(text, glance(text))
+  }
+
+  /** Tells whether the note is of no further use. */
+  function* take(note: Note): Steps<boolean> {
+    const { from, to, isStored } = note
+    const { text, item: stored, isOwn } = watcher.stored
+    const state = note.version === version ? note.state : undefined
+    if (!to || (to === text && !state)) return true
+    const head = glance(to)
+    const own = replica.item
+    const isReset = head.reset > own.start
+    // What was cleared or reset since then does not come back.
+    const isGone = stored ? head.start !== stored.start && note.at < stored.start : isStored || from
+    const isNews = !isGone && own.reset <= head.start && !replica.covers(own, head)
+    const mayBeLater = !isGone && own.reset <= head.start && note.version > version
+    const isWanted = isReset || isNews || mayBeLater
+    const reading = isWanted && !host.isBlocked() ? yield* readItem(to, settings) : undefined
+
+    if (reading?.kind !== 'item') {
+      const isLater = isWanted && note.version >= version && reading?.kind !== 'corrupt'
+      if (isLater && isStored && isOwn) yield* putBack(to)
+      if (isLater && reading && link.isLoaded() && (isOwn || !isStored)) host.block(reading.error)
+      link.follow(head.reset, undefined, state)
+      return !isWanted
+    }
+    if (isReset) {
+      link.follow(head.reset, reading.item, state)
+      return true
+    }
+    const past = from && from !== text ? yield* readItem(from, settings) : undefined
+    link.receive(() => {
+      // A reset may have come meanwhile.
+      if (replica.item.reset > head.start) return
+      if (past?.kind === 'item' && past.item.reset === head.reset) replica.noteStored(past.item)
+      if (isStored) replica.noteStored(reading.item)
+      replica.join(reading.item)
+    }, reading.isPartial)
+    link.follow(head.reset, undefined, state)
+    return true
+  }
+
+  const inbox: Inbox = {
+    hasHeard: false,
+    spent: new Map(),
+    add(text) {
+      inbox.hasHeard = true
+      // A tab of format 1 sends its item. Nothing but its reset counts, and only on localStorage.
+      const { reset } = place === LOCAL && (text as string)[0] === '{' ? glance(text) : { reset: 0 }
+      const to = `{"format":1,"sync":{"reset":${reset}}}`
+      const note = reset ? { at: now(), version: 0, id: '', place, to } : readNote(text)
+      if (note) notes.push(note)
+    },
+    isEmpty: () => !notes.length,
+    *gather(unsaved) {
+      const left = sync ? yield* readAll(host.storage(), watcher.isAsync ? noteKeys(key) : []) : []
+      for (const [name, text] of left) {
+        const note = readNote(text)
+        if (note && (yield* take(note))) inbox.spent.set(name, note.at)
+      }
+      if (unsaved && (yield* isKin(unsaved))) yield* take(unsaved)
+    },
+    *look() {
+      // A note that comes during the read may tell of a save that the read has missed.
+      const count = notes.length
+      yield* watcher.look(
+        (at) =>
+          notes.find(
+            (note) => note.state && note.version === version && glance(note.to).reset === at,
+          )?.state,
+      )
+      for (let left = count; left > 0; left--) {
+        const note = notes[0]!
+        const isSpent = (yield* isKin(note)) && (yield* take(note))
+        if (isSpent && note.key) inbox.spent.set(note.key, note.at)
+        notes.shift()
+      }
+    },
+    *tidy() {
+      for (const [name, at] of [...inbox.spent]) {
+        // Its tab may have left a newer one.
+        if (readNote(yield host.storage().getItem(name))?.at === at)
+          yield host.storage().removeItem(name)
+        if (inbox.spent.get(name) === at) inbox.spent.delete(name)
+      }
+    },
+  }
+  return inbox
+}
