@@ -9,6 +9,7 @@ import type {
 } from 'xstate'
 import type { Key } from '../state/path'
 import type { Flow, KeyedFlow } from './flow'
+import type { ArgsForEach } from './unions'
 
 // A handler's type mentions `Context`, which mentions every module. So checking one name looks only
 // at that module's keys and that one handler: anything more would make inference run in a circle.
@@ -24,13 +25,14 @@ type Unpacked<Loaded> = Loaded extends { default: infer Default extends object }
 
 type Built<Value> = Value extends Flow<infer Machine> ? Machine : Value
 
-type Loaded<Source> = Unpacked<
-  Source extends () => infer Loading
-    ? Awaited<Loading>
-    : Source extends PromiseLike<infer Value>
-      ? Value
-      : Source
->
+/** An entry of `actions`, or what its import gives. */
+export type Imported<Source> = Source extends () => infer Loading
+  ? Awaited<Loading>
+  : Source extends PromiseLike<infer Value>
+    ? Value
+    : Source
+
+type Loaded<Source> = Unpacked<Imported<Source>>
 
 /** The handlers or the machine behind an entry of `actions`. */
 export type Content<Source> = Built<Loaded<Source>>
@@ -174,8 +176,8 @@ type FireArgs<Actions, Name> = [KeyOfName<Actions, Name>] extends [never]
 
 /** Runs `module.action`. Always returns a promise; never throws. */
 export interface Fire<Actions> {
-  <Name extends string>(
+  <Name extends string, Given extends FireArgs<Actions, Name> = FireArgs<Actions, Name>>(
     name: CheckedName<Actions, Name>,
-    ...args: FireArgs<Actions, Name>
+    ...args: ArgsForEach<FireArgs<Actions, Name>, Given>
   ): Promise<ResultOf<Actions, Name>>
 }

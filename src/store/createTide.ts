@@ -1,3 +1,4 @@
+import type { FitsState } from '../api/fit'
 import type { UnknownActions } from '../api/names'
 import type { Tide } from '../api/tide'
 import { check, checkOptions } from '../checks'
@@ -52,7 +53,7 @@ function checkTideOptions(options: TideOptions<unknown, unknown>): void {
 export function createTide<
   State,
   Actions extends Record<keyof Actions, object> = Record<never, never>,
->(options: TideOptions<State, Actions>): Tide<State, Actions> {
+>(options: TideOptions<State, Actions> & FitsState<State, Actions>): Tide<State, Actions> {
   checkTideOptions(options)
   const tide = {}
   const runtime = createRuntime(tide, options.state, options)
