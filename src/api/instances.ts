@@ -11,6 +11,11 @@ export type InstanceKey<Actions, Name> = string extends keyof Actions
   ? Key
   : SameKey<KeyIn<Actions, Name>>
 
+/** Other modules ignore a key, as in `names.forEach(tide.restart)`. */
+export type KeyIfKeyed<Actions, Name> = [InstanceKey<Actions, Name>] extends [never]
+  ? unknown
+  : InstanceKey<Actions, Name>
+
 type KeyedName<Actions, Name> = Name extends unknown
   ? [InstanceKey<Actions, Name>] extends [never]
     ? 'the name of a keyed flow'

@@ -1,6 +1,6 @@
 import type { ActorRef, AnyEventObject, EventObject, Snapshot } from 'xstate'
 import type { Get, RemovePath, SetPath, Subscribe } from '../state/pathTypes'
-import type { FlowMembers, InstanceKey } from './instances'
+import type { FlowMembers, KeyIfKeyed } from './instances'
 import type { ActorOf, CheckedName, Fire, ModuleName, ResultOf, UnknownActions } from './names'
 import type { KeyOf, QueryMembers } from './query'
 import type { ActionStatus } from './status'
@@ -46,15 +46,12 @@ export interface Tide<State = unknown, Actions = UnknownActions>
   /** Loads the module if need be, and resolves to its actor or to that of one instance. */
   load: <Name extends ModuleName<Actions>>(
     module: Name,
-    key?: InstanceKey<Actions, Name>,
+    key?: KeyIfKeyed<Actions, Name>,
   ) => Promise<ActorOf<Actions[Name]>>
   /** Adds or replaces modules. The state stays, and running handlers finish. */
   addActions: (modules: UnknownActions) => void
   /** Cancels the module's calls and starts its actor anew. For a keyed flow: one instance, or each. */
-  restart: <Name extends ModuleName<Actions>>(
-    module: Name,
-    key?: InstanceKey<Actions, Name>,
-  ) => void
+  restart: <Name extends ModuleName<Actions>>(module: Name, key?: KeyIfKeyed<Actions, Name>) => void
   /** Stops the actors. Running and later calls are cancelled; later writes do nothing. */
   stop: () => void
   /** The root XState actor. */

@@ -27,6 +27,7 @@ type DataForEach<Args extends unknown[]> = (
  */
 export type ArgsForEach<Args extends unknown[], Given extends unknown[]> =
   true extends IsUnion<Args>
-    ? | (Args & [data: DataForEach<Args>, ...unknown[]])
-      | ([Unserved<Args, Given[0]>] extends [never] ? Given : never)
+    ? [Unserved<Args, Given[0]>] extends [never]
+      ? Given
+      : [data: DataForEach<Args>, options?: Args[1]]
     : Args
