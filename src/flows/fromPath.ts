@@ -1,6 +1,7 @@
 import { fromCallback } from 'xstate'
 import type { CallbackActorLogic, EventObject } from 'xstate'
 import { check } from '../checks'
+import type { ListedPath } from '../state/offeredPaths'
 import { toKeys } from '../state/path'
 import type { Path } from '../state/path'
 import { sentEvents } from './fires'
@@ -8,10 +9,15 @@ import { findHost, SERVICE } from './service'
 
 /**
  * Actor logic that sends its parent `{ type, value, previous }` whenever the value at a path changes.
+ * With the type argument `State`, an editor completes the path.
  *
  * @example
  * invoke: { src: fromPath('cart', 'cartChanged') }
  */
+export function fromPath<State = unknown>(
+  path: ListedPath<State>,
+  type: string,
+): CallbackActorLogic<EventObject>
 export function fromPath(path: Path, type: string): CallbackActorLogic<EventObject> {
   const keys = toKeys(path)
   check(typeof type === 'string' && type, 'The event type of fromPath', type, 'a name')
