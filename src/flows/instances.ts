@@ -74,6 +74,11 @@ export function createInstances(
     instance.actor = undefined
     instance.endTimer?.()
     instance.endTimer = undefined
+    // One that is dismissed as it finishes, by a listener to what it emits, has answered its fires.
+    const value = actor?.getSnapshot()
+    for (const [call, since] of value?.status === 'done' ? [...instance.fires] : []) {
+      if (since !== undefined) calls.end(call, { status: 'success', value })
+    }
     calls.cancel([...instance.fires.keys(), ...doomed], 'aborted')
     if (actor) stopChildNow(hub, actor, machine)
   }

@@ -16,8 +16,6 @@ import type { UseValue } from './valueTypes'
 import { wrapComponent } from './wrap'
 import type { Wrap } from './wrapTypes'
 
-export type { UseFlow, UseFlowKeys }
-
 /** What `createHooks` returns. */
 export interface Hooks<State, Actions> {
   /** Supplies or overrides the store. The state at its first render is the server snapshot. */

@@ -199,6 +199,16 @@ describe('the end of an instance', () => {
     expect([statusOf(actor), late.mock.calls]).toEqual(['stopped', []])
   })
 
+  test('one that is dismissed as it finishes has answered its fire', async () => {
+    const { tide, spawn, fire, runs } = setUpUploads()
+    tide.on('upload.sent', (_, key) => tide.dismiss('upload', key))
+    await spawn('a')
+    const sending = fire('send', 'a')
+    runs[0].resolve()
+    expect((await sending).value).toBe('sent')
+    expect(await reasonOf(tide.load('upload', 'a'))).toBe('refused')
+  })
+
   test('one that restarts itself has its systemId again', async () => {
     const own = flow(
       (tide) =>
