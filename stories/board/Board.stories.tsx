@@ -1,13 +1,13 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { Scene } from '../shared/Scene'
 import { Workbench } from '../shared/Workbench'
-import { backend } from './api'
+import { api, backend } from './api'
 import { Board } from './Board'
 import { createBoardTide, TideProvider } from './tide'
 
 function Demo() {
   return (
-    <Workbench create={createBoardTide}>
+    <Workbench create={(options) => createBoardTide({ api, ...options })}>
       {(tide) => (
         <TideProvider tide={tide}>
           <Scene

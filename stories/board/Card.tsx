@@ -37,7 +37,7 @@ export function Card({ id, heldRef }: Props) {
       ref={element}
       className="card stack"
       aria-label={card.title}
-      aria-busy={move.pending + like.pending > 0}
+      aria-busy={move.isPending || like.isPending}
       tabIndex={0}
       draggable
       onFocus={() => (heldRef.current = id)}

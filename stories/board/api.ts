@@ -3,10 +3,9 @@ import type { Column } from './state'
 
 export const backend = createBackend({ move: 1000, like: 1000 })
 
-export function move(id: string, to: Column, signal: AbortSignal) {
-  return backend.request('move', `${id} to ${to}`, () => {}, signal)
+export const api = {
+  move: (id: string, to: Column, signal: AbortSignal) =>
+    backend.request('move', `${id} to ${to}`, () => {}, signal),
+  like: (id: string, signal: AbortSignal) => backend.request('like', id, () => {}, signal),
 }
-
-export function like(id: string, signal: AbortSignal) {
-  return backend.request('like', id, () => {}, signal)
-}
+export type Api = typeof api

@@ -1,6 +1,5 @@
 import { action, isCancelled } from 'tide-machine'
 import { messageOf } from '../shared/backend'
-import * as api from './api'
 import type { Column } from './state'
 import type { Context } from './tide'
 
@@ -27,7 +26,7 @@ export const like = action(
   async (id: string, context: Context) => {
     // An updater, so that it can run again on another count if an earlier like is taken out.
     context.set(['cards', id, 'likes'], (likes = 0) => likes + 1)
-    await api.like(id, context.signal).catch(announce('like', id, context))
+    await context.api.like(id, context.signal).catch(announce('like', id, context))
   },
 )
 
@@ -42,5 +41,5 @@ export const move = action(
 /** One card's moves reach the server in order. Queueing `move` itself would delay its write. */
 export const saveMove = action(
   { concurrency: 'queue', key: ({ id }) => id },
-  ({ id, to }: Move, { signal }: Context) => api.move(id, to, signal),
+  ({ id, to }: Move, { api, signal }: Context) => api.move(id, to, signal),
 )

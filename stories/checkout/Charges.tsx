@@ -1,8 +1,8 @@
 import { createHooks } from 'tide-machine/react'
-import { ledger } from './ledger'
+import { charges } from './ledger'
 import { money } from './state'
 
-const { useValue } = createHooks(ledger.tide)
+const { useValue } = createHooks(charges)
 
 /** What the fake server has really charged, whatever the page believes. */
 export function Charges() {

@@ -2,14 +2,14 @@ import type { Meta, StoryObj } from '@storybook/react-vite'
 import { Suspense } from 'react'
 import { Scene } from '../shared/Scene'
 import { Workbench } from '../shared/Workbench'
-import { backend } from './api'
+import { api, backend } from './api'
 import { Charges } from './Charges'
 import { Checkout } from './Checkout'
-import { createShopTide, TideProvider } from './tide'
+import { createSavedShopTide, TideProvider } from './tide'
 
 function Demo() {
   return (
-    <Workbench create={createShopTide}>
+    <Workbench create={(options) => createSavedShopTide({ api, ...options })}>
       {(tide) => (
         <TideProvider tide={tide}>
           <Scene

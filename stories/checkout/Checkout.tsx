@@ -21,7 +21,10 @@ function useScreen(): [Screen: ComponentType, step?: string] {
 
 export function Checkout() {
   const [Screen, current] = useScreen()
-  const problem = useFlow('checkout', ({ context }) => context.problem)
+  // A lost payment is told of once it is cancelled, when the user can try again.
+  const problem = useFlow('checkout', (checkout) =>
+    checkout.matches({ paying: 'cancelling' }) ? null : checkout.context.problem,
+  )
   return (
     <>
       <ol className="checkout-steps" aria-label="Steps">

@@ -1,7 +1,7 @@
 import { useState } from 'react'
 import type { ReactNode } from 'react'
-import { BANK_CODE, cards } from './api'
-import type { Card } from './api'
+import { BANK_CODE, cards } from './server'
+import type { Card } from './server'
 import { useFlow, useTide } from './tide'
 
 // The card and the code stay in components and events, so they are never saved with the store.

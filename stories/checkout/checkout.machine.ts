@@ -2,8 +2,8 @@ import { Map } from 'immutable'
 import { flow } from 'tide-machine'
 import type { Tide } from 'tide-machine'
 import { assertEvent, assign, setup } from 'xstate'
-import { messageOf } from '../shared/backend'
-import type { Card, Quote } from './api'
+import { HttpError, messageOf } from '../shared/backend'
+import type { Card, Quote } from './server'
 import { services } from './services'
 import { subtotal } from './state'
 import type { State } from './state'
@@ -11,6 +11,7 @@ import type { State } from './state'
 interface Order {
   /** Made before any payment starts, so that every try at paying sends the same one. */
   orderId: string
+  tryId: string
   expiresAt: number
   quote: Quote | null
   /** The address as it was checked and quoted for. */
@@ -25,8 +26,9 @@ type CheckoutEvent =
   | { type: 'confirm'; code: string }
 
 export default flow((tide: Tide<State>) => {
-  const paymentFor = ({ orderId, quote }: Order) => ({
+  const paymentFor = ({ orderId, tryId, quote }: Order) => ({
     orderId,
+    tryId,
     amount: tide.get(subtotal) + (quote?.price ?? 0),
   })
 
@@ -35,6 +37,7 @@ export default flow((tide: Tide<State>) => {
     actors: services,
     guards: {
       needsCode: (_, paid: number | null) => paid === null,
+      isUnanswered: ({ event }) => 'error' in event && !(event.error instanceof HttpError),
       hasItems: () => tide.get(subtotal) > 0,
       isAddressStale: ({ context }) => !Map(context.address ?? {}).equals(Map(tide.get('address'))),
       isQuoteStale: ({ context: { quote } }) =>
@@ -47,6 +50,7 @@ export default flow((tide: Tide<State>) => {
         problem: ({ event }) => ('error' in event ? messageOf(event.error) : null),
       }),
       clearProblem: assign({ problem: null }),
+      nameTry: assign({ tryId: () => crypto.randomUUID() }),
       clearQuote: assign({ quote: null }),
       keepAddress: assign({ address: () => tide.get('address') }),
       emptyCart: () => tide.set('cart', (cart) => cart.map(() => 0)),
@@ -55,6 +59,7 @@ export default flow((tide: Tide<State>) => {
     id: 'checkout',
     context: () => ({
       orderId: crypto.randomUUID(),
+      tryId: '',
       expiresAt: 0,
       quote: null,
       address: null,
@@ -142,6 +147,7 @@ export default flow((tide: Tide<State>) => {
       // Outside `reserved`, so that the reservation cannot expire under a payment. It takes no
       // `pay`, so a second click is refused.
       paying: {
+        entry: 'nameTry',
         initial: 'charging',
         on: { back: '.cancelling' },
         states: {
@@ -162,7 +168,11 @@ export default flow((tide: Tide<State>) => {
                   actions: assign({ paid: ({ event }) => event.output }),
                 },
               ],
-              onError: { target: '#checkout.reserved.card', actions: 'showProblem' },
+              onError: [
+                // The server may have charged, and the user may never try again.
+                { guard: 'isUnanswered', target: 'cancelling', actions: 'showProblem' },
+                { target: '#checkout.reserved.card', actions: 'showProblem' },
+              ],
             },
           },
           challenged: { tags: 'challenge', exit: 'clearProblem', on: { confirm: 'confirming' } },
@@ -186,7 +196,7 @@ export default flow((tide: Tide<State>) => {
             on: { back: undefined },
             invoke: {
               src: 'cancelPayment',
-              input: ({ context }) => context.orderId,
+              input: ({ context }) => paymentFor(context),
               onDone: '#checkout.reserved.card',
               onError: {
                 target: '#checkout.reserved.card',

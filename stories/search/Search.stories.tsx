@@ -1,13 +1,13 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { Scene } from '../shared/Scene'
 import { Workbench } from '../shared/Workbench'
-import { backend } from './api'
+import { api, backend } from './api'
 import { Search } from './Search'
 import { createSearchTide, TideProvider } from './tide'
 
 function Demo() {
   return (
-    <Workbench create={createSearchTide}>
+    <Workbench create={(options) => createSearchTide({ api, ...options })}>
       {(tide) => (
         <TideProvider tide={tide}>
           <Scene

@@ -5,8 +5,7 @@ import './search.css'
 
 function Results() {
   const results = useValue('results')
-  const { status } = useAction('search.find')
-  const isPending = status === 'pending'
+  const { isPending } = useAction('search.find')
   const summary = results
     ? `${results.names.length || 'Nothing'} found for “${results.query}”`
     : 'Try “bay” or “sea”.'

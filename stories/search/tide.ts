@@ -1,6 +1,8 @@
 import { createTide } from 'tide-machine'
 import type { ActionContext, Tide, TideOptions } from 'tide-machine'
 import { createHooks } from 'tide-machine/react'
+import { withApi } from '../shared/withApi'
+import type { Api } from './api'
 import * as search from './search'
 
 const state = {
@@ -10,11 +12,15 @@ const state = {
 }
 const actions = { search }
 
-export type Context = ActionContext<typeof state>
+export type Context = ActionContext<typeof state> & { api: Api }
 export type SearchTide = Tide<typeof state, typeof actions>
 
-export function createSearchTide(options?: Pick<TideOptions, 'inspect'>): SearchTide {
-  return createTide({ state, actions, ...options })
+export interface Options extends Pick<TideOptions, 'clock' | 'inspect'> {
+  api: Api
+}
+
+export function createSearchTide({ api, ...options }: Options): SearchTide {
+  return createTide({ state, actions, middleware: [withApi(api)], ...options })
 }
 
 export const { TideProvider, useTide, useValue, useAction } = createHooks<SearchTide>()

@@ -6,7 +6,7 @@ import { useAction, useTide, useValue } from './tide'
 
 function Panel({ section }: { section: Section }) {
   const items = useValue(['account', section])
-  const { fire, status, error } = useAction('account.load', section)
+  const { fire, isPending, status, error } = useAction('account.load', section)
   useEffect(() => void fire(section), [fire, section])
   return (
     <section className="card stack" aria-label={section}>
@@ -16,7 +16,7 @@ function Panel({ section }: { section: Section }) {
           <li key={item}>{item}</li>
         ))}
       </ul>
-      {status === 'pending' && <p className="muted">Loading…</p>}
+      {isPending && <p className="muted">Loading…</p>}
       {status === 'error' && (
         <p className="alert" role="alert">
           {messageOf(error)}

@@ -1,14 +1,14 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { Scene } from '../shared/Scene'
 import { Workbench } from '../shared/Workbench'
-import { backend } from './api'
+import { api, backend } from './api'
 import { ServerControls } from './ServerControls'
 import { SignIn } from './SignIn'
 import { createAccountTide, TideProvider } from './tide'
 
 function Demo() {
   return (
-    <Workbench create={createAccountTide}>
+    <Workbench create={(options) => createAccountTide({ api, ...options })}>
       {(tide) => (
         <TideProvider tide={tide}>
           <Scene

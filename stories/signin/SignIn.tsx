@@ -1,7 +1,7 @@
 import { useState } from 'react'
 import { messageOf } from '../shared/backend'
 import { AccountPage } from './AccountPage'
-import { PASSWORD, users } from './api'
+import { PASSWORD, users } from './server'
 import { useAction, useValue } from './tide'
 import './signin.css'
 
@@ -12,13 +12,7 @@ function SignInForm() {
   const notice = useValue('notice')
   const problem = signIn.status === 'error' ? messageOf(signIn.error) : notice
   return (
-    <form
-      className="signin card stack"
-      onSubmit={(event) => {
-        event.preventDefault()
-        signIn.fire({ user, password })
-      }}
-    >
+    <form className="signin card stack" action={() => signIn.submit({ user, password })}>
       <h2>Harbour office</h2>
       <label className="field">
         Account
@@ -41,7 +35,7 @@ function SignInForm() {
         />
       </label>
       <p className="muted">Both accounts have the password “{PASSWORD}”.</p>
-      <button className="button primary">{signIn.pending ? 'Signing in…' : 'Sign in'}</button>
+      <button className="button primary">{signIn.isPending ? 'Signing in…' : 'Sign in'}</button>
       {problem && (
         <p className="alert" role="alert">
           {problem}

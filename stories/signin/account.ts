@@ -1,5 +1,4 @@
 import { action } from 'tide-machine'
-import { fetchSection } from './api'
 import { authorized } from './authorized'
 import type { Section } from './state'
 import type { Context } from './tide'
@@ -8,8 +7,8 @@ import type { Context } from './tide'
 export const load = action(
   { concurrency: 'join', key: (section) => section },
   async (section: Section, context: Context) => {
-    const { set, signal } = context
-    const items = await authorized(context, (session) => fetchSection(section, session, signal))
+    const { api, set, signal } = context
+    const items = await authorized(context, (session) => api.fetchSection(section, session, signal))
     set(['account', section], items)
   },
 )

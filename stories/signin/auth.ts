@@ -1,5 +1,5 @@
 import { action } from 'tide-machine'
-import * as api from './api'
+import { isUnauthorized } from './api'
 import { state } from './state'
 import type { Context } from './tide'
 
@@ -10,18 +10,18 @@ interface Credentials {
 
 export const signIn = action(
   { concurrency: 'drop' },
-  async ({ user, password }: Credentials, { set, signal }: Context) => {
+  async ({ user, password }: Credentials, { api, set, signal }: Context) => {
     set('session', await api.signIn(user, password, signal))
   },
 )
 
 export const refresh = action(
   { concurrency: 'join' },
-  async (_: void, { get, set, reset, signal }: Context) => {
+  async (_: void, { api, get, set, reset, signal }: Context) => {
     try {
       set('session', await api.refresh(get('session')!, signal))
     } catch (error) {
-      if (!api.isUnauthorized(error)) throw error
+      if (!isUnauthorized(error)) throw error
       reset({ ...state, notice: 'Your session has ended. Sign in again.' })
     }
   },

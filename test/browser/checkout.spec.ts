@@ -142,6 +142,15 @@ test('charges once when a response is lost and the user pays again', async ({ pa
   await expectPaidOnce(page)
 })
 
+test('refunds a charge whose response is lost', async ({ page }) => {
+  await openPayment(page)
+  await pay(page, '4242')
+  await expect(charged(page)).toHaveText(/€93.00/)
+  await route(page, 'charge').fail()
+  await expect(page.getByRole('alert')).toHaveText('The connection was lost.')
+  await expect(charged(page)).toHaveText(/nothing/)
+})
+
 test('aborts and refunds the charge on going back mid-payment', async ({ page }) => {
   await openPayment(page)
   await route(page, 'cancel').hold()

@@ -49,6 +49,15 @@ test('shows a wrong password, and drops a second submit', async ({ page }) => {
   await expect(server.requests()).toHaveCount(1)
 })
 
+test('keeps the chosen account after a wrong password', async ({ page }) => {
+  await signIn(page, 'trawler', 'ebb')
+  await expect(page.getByRole('alert')).toBeVisible()
+  await signIn(page, 'trawler', 'flood')
+  await expect(route(page, 'signin').requests('failed')).toHaveCount(2)
+  await expect(page.getByRole('alert')).toBeVisible()
+  await expect(page.getByLabel('Account')).toHaveValue('trawler')
+})
+
 test('shows a failure in its own panel only', async ({ page }) => {
   await route(page, 'bookings').failures('Next one')
   await signIn(page, 'ferry')
