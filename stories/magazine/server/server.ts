@@ -10,8 +10,9 @@ const USERS = ['Ada', 'Grace']
 const PASSWORD = 'tide'
 
 /** A server with data of its own. It needs no socket, so a test can use it as `fetch`. */
-export function createServer(): Server {
+export function createServer({ signedIn }: { signedIn?: Session } = {}): Server {
   const sessions = new Map<string, string>()
+  if (signedIn) sessions.set(`Bearer ${signedIn.token}`, signedIn.user)
   let lastToken = 0
 
   const routes: Routes = {
