@@ -139,3 +139,23 @@ it('a snapshot that fails half way leaves no systemId taken', async () => {
   const { snapshot, errors } = open(await after(make(0), 'up'), picky)
   expect([snapshot().status, snapshot().context.n, errors.length]).toEqual(['active', 0, 1])
 })
+
+it('a snapshot in format 1 resumes with its references, its reducer and its timer', () => {
+  const leaf = createMachine({ context: { name: 'leaf' } })
+  const branch = setup({ actors: { leaf } }).createMachine({})
+  const machine = setup({ actors: { branch, sum: fromTransition((n) => n + 1, 0) } }).createMachine(
+    {
+      invoke: { id: 'sum', src: 'sum' },
+      initial: 'one',
+      states: { one: {}, two: { after: { 5000: 'one' } } },
+    },
+  )
+  const app =
+    '{"format":1,"version":1,"data":[{"count":1},0],"flows":{"flow":{"at":1798050676637000,"snapshot":[{"value":1,"context":2,"history":5,"children":6,"ended":26},"two",{"branch":3},{"$actor":4},"same",{},{"same":7,"sum":24},{"src":8,"snapshot":9},"branch",{"value":10,"context":11,"history":13,"children":14,"ended":23},{},{"leaf":12},{"$actor":4},{},{"same":15},{"src":16,"snapshot":17},"leaf",{"value":18,"context":19,"history":20,"children":21,"ended":22},{},{"name":16},{},{},[],[],{"src":25},"sum",[]]}}}'
+  const { snapshot, clock, errors } = open(memoryStorage({ app }), machine)
+  const { value, context, children } = snapshot()
+  const { name } = context.branch.getSnapshot().context.leaf.getSnapshot().context
+  expect([value, name, children.sum.getSnapshot().context, errors]).toEqual(['two', 'leaf', 0, []])
+  clock.increment(5000)
+  expect(snapshot().value).toBe('one')
+})

@@ -91,6 +91,13 @@ describe('a flow with a child that never ends', () => {
     expect(messages(app)).toEqual(warning)
   })
 
+  it('says so after a minute beside such a socket, if it does not change', () => {
+    const app = open(memoryStorage(), chat(fromCallback(vi.fn()), 'offline'))
+    app.fire('connect')
+    app.clock.increment(60_000)
+    expect(messages(app)).toEqual(warning)
+  })
+
   it.each([
     ['after a minute', ({ clock }) => clock.increment(60_000)],
     ['as it stops', ({ saving }) => saving.stop()],

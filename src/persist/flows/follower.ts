@@ -20,7 +20,7 @@ export interface Follower {
   stop(isLost?: boolean): void
 }
 
-/** How long a flow may go on changing without rest before it says that it is not saved. */
+/** How long a flow may go without rest before it says that it is not saved. */
 const PATIENCE = 60_000
 
 /** Outlasts a follower, for the next call of `persist` on the same store. */
@@ -78,6 +78,8 @@ export function follow(
       if (stream) warn(stream)
       else if (!isPatient) warnLater()
     }
+    // The step that opened a socket is not saved either, though nothing may follow it.
+    if (requests.some(({ logic }) => !isOneShot(logic))) warnLater()
   }
 
   observer.watch(actor, look)

@@ -40,11 +40,12 @@ function defaultContext({ config }: AnyStateMachine, self: AnyActorRef, input: u
 }
 
 /** A delay is asked for again, so that it can be the time to a deadline, unless it reads its event. */
-function delayOf(given: unknown, shell: Shell, saved = 0): number {
+function delayOf(given: unknown, shell: Shell, saved?: number): number {
   let readsEvent = false
   const event = new Proxy({}, { get: () => void (readsEvent = true) })
-  const ms = orNothing(() => resolve(given, shell, event))
-  return readsEvent || typeof ms !== 'number' ? saved : ms || 0
+  const ask = (): unknown => resolve(given, shell, event)
+  const ms = saved === undefined ? ask() : orNothing(ask)
+  return (readsEvent || typeof ms !== 'number' ? (saved ?? Number(ms)) : ms) || 0
 }
 
 /** Makes the children, sets the timers, and gives the flow its first snapshot. No entry action runs. */

@@ -58,7 +58,7 @@ export function capture(actor: AnyActor, observer: Observer): FlowSnapshot {
     const state = kind === 'reducer' && child.getPersistedSnapshot()
     const saved = {
       src,
-      ...(systemId && { systemId }),
+      ...(systemId && !isFinished && { systemId }),
       ...(syncsSnapshots(child) && { syncSnapshot: true }),
       ...(kind === 'machine' && { snapshot: capture(child, observer) }),
       ...(state && { state }),
