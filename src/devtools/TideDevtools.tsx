@@ -5,20 +5,21 @@ import { check } from '../checks'
 import { createMask } from '../inspect/mask'
 import { seamOf } from '../seam'
 import type { AnyTide } from '../seam'
+import type { OfferedPaths, StateOf } from '../state/offeredPaths'
 import type { Path } from '../state/path'
 import { createRecorder } from './calls/recorder'
 import { Dock } from './Dock'
 import { createShadow } from './shadow'
 
-export interface TideDevtoolsProps {
+export interface TideDevtoolsProps<Store = AnyTide, Paths = readonly Path[]> {
   /** The store to show. */
-  tide: AnyTide
+  tide: Store
   /**
    * State paths to mask in every state and change shown. Copies in a call's data or result, or in a
    * machine's context, are not masked.
    * @default []
    */
-  hide?: readonly Path[]
+  hide?: Paths
   /**
    * Whether the panel starts open.
    * @default false
@@ -33,7 +34,10 @@ export interface TideDevtoolsProps {
  * @example
  * <TideDevtools tide={tide} hide={['session.token']} />
  */
-export function TideDevtools(props: TideDevtoolsProps): ReactElement | null {
+export function TideDevtools<Store extends AnyTide, const Paths extends readonly Path[] = []>(
+  props: TideDevtoolsProps<Store, OfferedPaths<StateOf<Store>, Paths>>,
+): ReactElement | null
+export function TideDevtools(props: TideDevtoolsProps<AnyTide, unknown>): ReactElement | null {
   const { tide, hide, initiallyOpen = false } = props
   const seam = seamOf(tide, 'TideDevtools')
   const isFlag = typeof initiallyOpen === 'boolean'

@@ -2,7 +2,8 @@ import { check, checkOptions } from '../checks'
 import { instanceOfActor, instanceOfCall, resume, rewind, seamOf } from '../seam'
 import type { AnyTide, AttemptView, Seam } from '../seam'
 import { isPlainObject } from '../state/entries'
-import type { Keys } from '../state/path'
+import type { OfferedPaths, StateOf } from '../state/offeredPaths'
+import type { Keys, Path } from '../state/path'
 import type { Write } from '../state/state'
 import { stepName, watchCauses } from './causes'
 import { createMask } from './mask'
@@ -10,7 +11,7 @@ import type { HideOptions, Mask } from './mask'
 import { preview } from './preview'
 import { showWrite } from './wording'
 
-export interface ReduxDevtoolsOptions extends HideOptions {
+export interface ReduxDevtoolsOptions<Paths = readonly Path[]> extends HideOptions<Paths> {
   /**
    * The store's name in the extension's list of instances.
    * @default the extension's choice, which is the page's title
@@ -172,9 +173,13 @@ function mirror(seam: Seam, connection: Connection, mask: Mask): () => void {
  * @example
  * const stop = connectReduxDevtools(tide, { name: 'Shop', hide: ['session.token'] })
  */
+export function connectReduxDevtools<
+  Store extends AnyTide,
+  const Paths extends readonly Path[] = [],
+>(tide: Store, options?: ReduxDevtoolsOptions<OfferedPaths<StateOf<Store>, Paths>>): () => void
 export function connectReduxDevtools(
   tide: AnyTide,
-  options: ReduxDevtoolsOptions = {},
+  options: ReduxDevtoolsOptions<unknown> = {},
 ): () => void {
   const place = 'connectReduxDevtools'
   const seam = seamOf(tide, place)

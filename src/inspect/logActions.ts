@@ -2,6 +2,8 @@ import { checkOptions } from '../checks'
 import { instanceOfCall, seamOf } from '../seam'
 import type { AnyTide, AttemptView, CallView } from '../seam'
 import type { Change } from '../state/diff'
+import type { OfferedPaths, StateOf } from '../state/offeredPaths'
+import type { Path } from '../state/path'
 import type { Write } from '../state/state'
 import { stepName, watchCauses } from './causes'
 import type { Step } from './causes'
@@ -80,7 +82,11 @@ function printCall(call: CallView, notes: Notes, ms: number): void {
  * @example
  * const stop = logActions(tide, { hide: ['session.token'] })
  */
-export function logActions(tide: AnyTide, options: HideOptions = {}): () => void {
+export function logActions<Store extends AnyTide, const Paths extends readonly Path[] = []>(
+  tide: Store,
+  options?: HideOptions<OfferedPaths<StateOf<Store>, Paths>>,
+): () => void
+export function logActions(tide: AnyTide, options: HideOptions<unknown> = {}): () => void {
   const seam = seamOf(tide, 'logActions')
   checkOptions('logActions', options, ['hide'])
   const mask = createMask(options.hide, 'logActions')

@@ -6,12 +6,12 @@ import { toWritableKeys, twin } from '../state/path'
 import type { Key, Keys, Path } from '../state/path'
 import { shapeOf } from './shape'
 
-export interface HideOptions {
+export interface HideOptions<Paths = readonly Path[]> {
   /**
    * State paths whose values are shown as `[hidden]`. Copies of them elsewhere are not.
    * @default []
    */
-  hide?: readonly Path[]
+  hide?: Paths
 }
 
 /** Shown in place of a hidden value. */
@@ -105,7 +105,7 @@ function withContents(values: unknown[]): unknown[] {
 }
 
 /** Checks the option `hide`. `owner` names the function or component that was given it. */
-export function createMask(hide: readonly Path[] = [], owner: string): Mask {
+export function createMask(hide: unknown = [], owner: string): Mask {
   check(Array.isArray(hide), `The option hide of ${owner}`, hide, 'an array of paths')
   const root = createPlace([])
   for (const path of hide) {

@@ -1,5 +1,5 @@
 import type { AnyActorRef, AnyEventObject, InspectionEvent, Snapshot } from 'xstate'
-import { lineage, parentOf, snapshotOf } from '../engine/lineage'
+import { lineage, snapshotOf } from '../engine/lineage'
 import { roleOf, watchedPath } from '../seam'
 import type { Seam } from '../seam'
 import { isPlainObject } from '../state/entries'
@@ -10,7 +10,7 @@ import { createNarrator } from './narrator'
 import type { Message } from './narrator'
 import { clip, preview } from './preview'
 import type { Limits } from './preview'
-import { actorsOf, nameOf } from './roles'
+import { actorsOf, nameOf, shownParentOf } from './roles'
 import { isSnapshot } from './shape'
 import type { StandIn, StandIns } from './standIns'
 import { createStepParts } from './stepParts'
@@ -80,7 +80,7 @@ export function createRelay(seam: Seam, { send, standIns, mask, entries }: Audie
   function standInFor(actor: AnyActorRef): StandIn {
     const known = announced.get(actor)
     if (known) return known
-    const parent = parentOf(actor)
+    const parent = shownParentOf(seam, actor)
     const standIn = standIns(actor, {
       id: nameOf(actor),
       sessionId: actor.sessionId,

@@ -1,14 +1,18 @@
 import type { AnyActorRef } from 'xstate'
-import { childrenOf, lineage, snapshotOf } from '../engine/lineage'
+import { childrenOf, lineage, parentOf, snapshotOf } from '../engine/lineage'
 import { sourceName } from '../engine/logic'
-import { flowOf, instancesOf, queryKeys, watchedPath } from '../seam'
+import { flowOf, instancesOf, queryKeyOf, queryKeys, watchedPath } from '../seam'
 import type { Seam } from '../seam'
 import { clip } from './preview'
 
-/** The actor's id, unless XState made that up and there is a better name. An instance's is `upload[7]`. */
+/**
+ * The actor's id, unless XState made that up and there is a better name. An instance and the chart
+ * of a query's key have their key too: `upload[7]`, `post.load[7]`.
+ */
 export function nameOf(actor: AnyActorRef): string {
   const { id, sessionId } = actor
-  const key = flowOf(actor)?.key
+  const queryKey = queryKeyOf(actor)
+  const key = queryKey ? (queryKey.id ?? '') : flowOf(actor)?.key
   if (key !== undefined) return `${id}[${clip(`${key}`, 100)}]`
   const isMadeUp = id === sessionId || /^\d+\./.test(id)
   if (!isMadeUp) return id
@@ -16,6 +20,12 @@ export function nameOf(actor: AnyActorRef): string {
   if (path) return `fromPath ${path.join('.')}`
   const source = sourceName(actor)
   return source ? `${lineage(actor).at(-2)!.id}.${source}` : id
+}
+
+/** The actor's parent or, for the chart of a query's key, which is a child of the store, its module. */
+export function shownParentOf(seam: Seam, actor: AnyActorRef): AnyActorRef | undefined {
+  const name = queryKeyOf(actor)?.name
+  return (name && seam.modules.get(name.split('.')[0]!)?.actor) || parentOf(actor)
 }
 
 function withDescendants(actor: AnyActorRef | undefined): AnyActorRef[] {

@@ -1,5 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { Workbench } from '../shared/Workbench'
+import { Gallery } from './gallery/Gallery'
+import * as gallery from './gallery/tide'
 import { Playground } from './Playground'
 import { createDemoTide, TideProvider } from './tide'
 
@@ -25,6 +27,19 @@ export default { title: 'Devtools', component: Demo } satisfies Meta<typeof Demo
 type Story = StoryObj<typeof Demo>
 
 export const Tour: Story = { args: { rowCount: 3 } }
+
+export const QueriesAndFlows: Story = {
+  name: 'A query and a keyed flow',
+  render: () => (
+    <Workbench create={gallery.createGalleryTide} initiallyOpen>
+      {(tide) => (
+        <gallery.TideProvider tide={tide}>
+          <Gallery />
+        </gallery.TideProvider>
+      )}
+    </Workbench>
+  ),
+}
 
 export const ManyRows: Story = { name: '100,000 rows', args: { rowCount: 100_000 } }
 

@@ -65,7 +65,7 @@ export function Details({ entry, entries, mask, travel, onSelect }: Props): Reac
       <div className="scroll">
         {entry.heldBack && (
           <div className="remark waiting">
-            Its answer was held back <HeldBack entry={entry} mask={mask} show={mention} />
+            Its answer was held back <HeldBack places={entry.heldBack} mask={mask} show={mention} />
           </div>
         )}
         {entry.after && (

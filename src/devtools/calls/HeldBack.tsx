@@ -1,10 +1,11 @@
 import type { ReactElement, ReactNode } from 'react'
 import type { Mask } from '../../inspect/mask'
 import { pathText } from '../../inspect/wording'
-import type { Entry, Mention } from './recorder'
+import type { HeldPlace } from '../queries/holds'
+import type { Mention } from './recorder'
 
 interface Props {
-  entry: Entry
+  places: HeldPlace[]
   mask: Mask
   /** How a call is shown. By default, as its name. */
   show?: (call: Mention) => ReactNode
@@ -12,13 +13,13 @@ interface Props {
 
 /** Where a query's answer met a local change, and which call made that. */
 export function HeldBack({
-  entry,
+  places,
   mask,
   show = ({ name }) => <code>{name}</code>,
 }: Props): ReactElement {
   // Several places inside one hidden path read the same.
   const lines = new Map(
-    entry.heldBack?.map(({ path, by }) => {
+    places.map(({ path, by }) => {
       const place = pathText(mask.keys(path))
       return [`${by?.id} ${place}`, { place, by }]
     }),

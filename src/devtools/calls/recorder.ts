@@ -4,15 +4,15 @@ import type { Cause, Step } from '../../inspect/causes'
 import type { AttemptView, CallView, Outcome, Seam, StoreEvent } from '../../seam'
 import { diffWrite } from '../../state/diff'
 import type { Change } from '../../state/diff'
-import type { Keys } from '../../state/path'
 import type { Write, WriteKind } from '../../state/state'
+import { createHolds } from '../queries/holds'
+import type { HeldPlace, Holds } from '../queries/holds'
 
 const MAX_CALLS = 200
 /** Kept apart from the calls, so that a stream of writes does not push those out. */
 const MAX_BARE_WRITES = 50
 const MAX_WRITES_EACH = 50
 const MAX_PHASES_EACH = 40
-const MAX_HELD_EACH = 20
 
 /** A stretch of a call's life. It lasts until the next one starts. */
 export interface Phase {
@@ -51,7 +51,7 @@ export interface Entry {
   isStep?: boolean
   firedBy?: Mention
   /** The first places where a query's answer met a local change, and who made each. */
-  heldBack?: { path: Keys; by: Mention | undefined }[]
+  heldBack?: HeldPlace[]
   start: number
   end?: number
   phases: Phase[]
@@ -69,6 +69,7 @@ export interface Recorder {
   start(): () => void
   /** Oldest first. */
   entries(): Entry[]
+  holdOf: Holds['of']
   /** Forgets all but the unfinished calls. */
   clear(): void
 }
@@ -96,6 +97,8 @@ export function createRecorder(seam: Seam): Recorder {
 
   const mention = (call: CallView | undefined): Mention | undefined =>
     call && { id: ids.get(call), name: call.name }
+
+  const holds = createHolds(mention)
 
   function createEntry(name: string, by: CallView | undefined): Entry {
     const firedBy = mention(by)
@@ -165,17 +168,16 @@ export function createRecorder(seam: Seam): Recorder {
     for (const change of diffWrite(write, WHOLE)) entry.writes.push({ kind, ...change })
   }
 
-  function noteHeldBack(call: CallView, path: Keys, by: CallView | undefined): void {
-    // A handler may write after its call has ended.
-    const entry = unfinished.get(call) ?? ended.findLast(({ id }) => id === ids.get(call))
-    if (!entry || entry.heldBack?.length === MAX_HELD_EACH) return
-    entry.heldBack = [...(entry.heldBack ?? []), { path, by: mention(by) }]
+  function noteHeldBack(call: CallView): void {
+    const entry = unfinished.get(call)
+    if (entry) entry.heldBack = holds.of({ name: call.name, id: call.key })?.places
   }
 
   function note(event: StoreEvent): void {
+    holds.note(event)
     if (event.type === 'call') begin(event.call)
     else if (event.type === 'end') end(event.call)
-    else if (event.type === 'heldBack') noteHeldBack(event.call, event.path, event.by)
+    else if (event.type === 'heldBack') noteHeldBack(event.call)
     else if (event.type === 'wait') enter(event.call, event.why)
     else if (event.type === 'attempt') enter(event.call, 'running', event.attempt.number)
     else if (event.type === 'module' && event.module.actor && isMachine(event.module.content)) {
@@ -198,6 +200,7 @@ export function createRecorder(seam: Seam): Recorder {
       }
     },
     entries: () => [...ended, ...bare, ...unfinished.values()].sort((a, b) => a.id - b.id),
+    holdOf: holds.of,
     clear() {
       ended = []
       bare = []

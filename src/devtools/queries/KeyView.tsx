@@ -5,11 +5,11 @@ import { machineSnapshotOf } from '../actors/actorTree'
 import { HeldBack } from '../calls/HeldBack'
 import { Chart } from '../chart/Chart'
 import { Value } from '../values/ValueTree'
-import type { Held } from './keys'
+import type { Hold } from './holds'
 
 interface Props {
   queryKey: QueryKey
-  held: Held | undefined
+  held: Hold | undefined
   seam: Seam
   mask: Mask
 }
@@ -33,7 +33,7 @@ export function KeyView({ queryKey, held, seam, mask }: Props): ReactElement {
       {held && (
         <div className={held.isLatest ? 'remark waiting' : 'remark'}>
           {held.isLatest ? 'The last' : 'An earlier'} answer was held back{' '}
-          <HeldBack entry={held.entry} mask={mask} />
+          <HeldBack places={held.places} mask={mask} />
         </div>
       )}
       {snapshot && <Chart name={name} machine={snapshot.machine} value={snapshot.value} />}

@@ -9,13 +9,14 @@ import { Value } from '../values/ValueTree'
 import { Boundary } from '../widgets/Boundary'
 import { Listbox } from '../widgets/Listbox'
 import { matcher, TextField } from '../widgets/TextField'
-import { heldByKey, idOf, stateOf } from './keys'
-import type { Held } from './keys'
+import { idOf } from './holds'
+import type { Hold } from './holds'
+import { stateOf } from './keyState'
 import { KeyView } from './KeyView'
 
-function heldText(held: Held | undefined): string {
+function heldText(held: Hold | undefined): string {
   if (!held?.isLatest) return ''
-  const names = new Set(held.entry.heldBack?.map(({ by }) => by?.name ?? 'a write'))
+  const names = new Set(held.places.map(({ by }) => by?.name ?? 'a write'))
   return `held back by ${[...names].join(', ')}`
 }
 
@@ -43,8 +44,7 @@ export function QueriesTab({ session }: { session: Session }): ReactElement {
   const [filter, setFilter] = useState('')
   const [chosen, setChosen] = useState<Pick<QueryKey, 'name' | 'id'>>()
   const keys = queryKeys(seam)
-  const held = heldByKey(recorder.entries())
-  const noteOf = (key: QueryKey): string => heldText(held.get(idOf(key)))
+  const noteOf = (key: QueryKey): string => heldText(recorder.holdOf(key))
   const shown = keys.filter(
     matcher(filter, (key) => `${key.name} ${key.id ?? ''} ${stateOf(key).text} ${noteOf(key)}`),
   )
@@ -91,7 +91,7 @@ export function QueriesTab({ session }: { session: Session }): ReactElement {
       <div className="pane" role="group" aria-label="Key" tabIndex={-1}>
         {current ? (
           <Boundary key={current.name}>
-            <KeyView queryKey={current} held={held.get(idOf(current))} seam={seam} mask={mask} />
+            <KeyView queryKey={current} held={recorder.holdOf(current)} seam={seam} mask={mask} />
           </Boundary>
         ) : (
           <p className="notice">

@@ -178,6 +178,7 @@ input::placeholder { color: var(--muted); }
   .brand span, .header .busy { display: none; }
 }
 @media (max-width: 480px) {
+  [role='tab'] { padding: 0 8px; }
   .past { gap: 4px 8px; }
   .past [role='status'] { flex-basis: 100%; }
 }
