@@ -10,7 +10,7 @@ async function open(page) {
   await expect(page.getByRole('group', { name: 'Statechart of upload' })).toBeVisible()
 }
 
-const pause = async (page) => page.clock.pauseAt((await page.evaluate(() => Date.now())) + 5000)
+const pause = async (page) => page.clock.pauseAt((await page.evaluate(() => Date.now())) + 30_000)
 
 test('thousands of instances are counted in one chart, and any can be chosen', async ({ page }) => {
   await open(page)
