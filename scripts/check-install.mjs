@@ -85,6 +85,7 @@ function runTests(project) {
     '@testing-library/react',
     '@testing-library/dom',
     'fast-check',
+    'react-refresh',
   ]
   install(project, tools.map(pinned))
   cpSync(join(root, 'test'), join(project, 'test'), { recursive: true })

@@ -49,7 +49,9 @@ export function writeAnswer(answer: Answer, edit: Edit, kind: WriteKind, author:
     if (isUpdater && passesOn(current, given, below)) return []
     if (change.isRollback || !change.origin) return [below]
     const isElsewhere = !isInside && !startsWith(keys, change.keys)
-    return isOwn(change) || isElsewhere ? [] : differences(current, given, below)
+    return isOwn(change) || isElsewhere
+      ? []
+      : differences(readPath(current, below), readPath(given, below), below)
   }
 
   const met = changes

@@ -5,7 +5,7 @@ import { writeAnswer } from './answers'
 import { createChangeLog } from './changeLog'
 import { invalidate } from './entry'
 import { keyId } from './keyId'
-import type { Cache, Entry } from './model'
+import type { Cache, Entry, OwnedCall } from './model'
 import { forgetAll } from './resets'
 import { createTracker, mayRollBack } from './tracking'
 
@@ -20,7 +20,6 @@ function createCache(runtime: Runtime): Cache {
     owing: new Set(),
     written: {},
     changes: createChangeLog(),
-    origins: new WeakMap(),
     keys: all,
     statusKey: (name, key) => (entries.has(name) ? keyId(name, key) : (key as Key | undefined)),
     invalidate(name, key) {
@@ -34,7 +33,7 @@ function createCache(runtime: Runtime): Cache {
       runtime.state.notifier.batch(() => chosen.forEach((entry) => entry && invalidate(entry)))
     },
     write(edit, kind, author) {
-      const answer = cache.origins.get(author.call)?.answer
+      const answer = (author.call as OwnedCall).origin?.answer
       if (answer && !mayRollBack(cache, author)) writeAnswer(answer, edit, kind, author)
       else runtime.state.write(edit, kind, author)
     },

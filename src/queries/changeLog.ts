@@ -40,7 +40,8 @@ export function createChangeLog(): ChangeLog {
       }
       group.add(change).delete(put(nodeAt(root, keys), ownerOf(change), change)!)
     },
-    since: (began, keys) => [...around(root, keys)].filter(({ until }) => until >= began),
+    since: (began, keys) =>
+      open.size + closed.size ? [...around(root, keys)].filter(({ until }) => until >= began) : [],
     isOpen: (call) => open.has(call),
     close(call) {
       // A request that failed may still have reached the server, also if a retry then succeeded.

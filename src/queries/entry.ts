@@ -80,6 +80,7 @@ export function setTimer(
   const { timers, name, id, cache } = entry
   const { clock, stopped } = cache.runtime
   const kind = timer === 'stale' || timer === 'poll' ? timer : 'forget'
+  if (!timers[timer] && ms === Infinity) return
   timers[timer]?.()
   timers[timer] =
     ms === Infinity || stopped ? undefined : startTimer(clock, ms, run, { kind, name, key: id })

@@ -3,7 +3,7 @@ import { createContext } from '../calls/context'
 import { isThenable } from '../checks'
 import type { Keys } from '../state/path'
 import { invalidateAround, leavePlaces, move } from './entry'
-import type { Entry } from './model'
+import type { Entry, OwnedCall } from './model'
 
 /** Ends the key's chart, and drops all that is known of its requests. Its watchers stay. */
 export function wipe(entry: Entry): void {
@@ -30,12 +30,12 @@ export function forget(entry: Entry): void {
   dropEntry(entry)
   if (!settings.forget) return
 
-  const call = calls.open({ name: `${name} (forget)`, data, isService: true })
+  const call: OwnedCall = calls.open({ name: `${name} (forget)`, data, isService: true })
   const attempt = createAttempt(call)
   const emptied: Keys[] = []
   const origin = { entries: [entry], emptied }
   call.isQuery = true
-  cache.origins.set(call, origin)
+  call.origin = origin
   call.afterEnd.push(() =>
     invalidateAround(
       cache,

@@ -1,7 +1,6 @@
 import { isImmutable, isOrdered } from '../state/collections'
-import { diff, entriesOf, isSameKind, sizeOf } from '../state/diff'
+import { entriesOf, isSameKind } from '../state/diff'
 import { isSequence, readKey } from '../state/entries'
-import { isReference, isSame } from '../state/isSame'
 import { twin } from '../state/path'
 import type { Key, Keys } from '../state/path'
 
@@ -16,20 +15,20 @@ const partsOf = (value: unknown): Parts | undefined =>
 const partAt = (parts: Parts, key: Key): unknown =>
   parts.has(key) ? parts.get(key) : parts.has(twin(key)) ? parts.get(twin(key)) : MISSING
 
-/** The places at or below `under` where two values differ. A list that changed its length is one. */
-export function differences(before: unknown, after: unknown, under: Keys): Keys[] {
-  const isWhole = (a: unknown, b: unknown): boolean =>
-    isSequence(a) && sizeOf(a) !== sizeOf(b as typeof a)
-  return diff(before, after, { under, isWhole })
-    .filter((change) => change.op !== 'replace' || !isSame(change.before, change.after))
-    .map(({ keys }) => keys)
+/** Equality of values that have no parts with paths. Any other class instance equals only itself. */
+function isCopy(a: unknown, b: unknown): boolean {
+  if (!isSameKind(a, b)) return false
+  if (a instanceof Date) return +a === +(b as Date) && a.constructor === Date
+  if (a instanceof Set)
+    return a.size === (b as typeof a).size && [...a].every((item) => (b as typeof a).has(item))
+  return isImmutable(a) && a.equals(b)
 }
 
 /** Whether to keep `kept` is to keep all of `current`: for a list, or if the answer has no parts there. */
 export function keepsWhole(current: unknown, answer: unknown, kept: Keys[]): boolean {
   if (!kept.length) return false
   if (kept.some((keys) => !keys.length) || isSequence(current)) return true
-  return isReference(current) && !(entriesOf(current) && entriesOf(answer))
+  return Object(current) === current && !(entriesOf(current) && entriesOf(answer))
 }
 
 function copyWith(container: object, updates: [Key, unknown][]): unknown {
@@ -69,7 +68,7 @@ export function land(
   if (Object.is(current, answer) || keepsWhole(current, answer, kept)) return current
   const old = above.length < MAX_DEPTH && !above.includes(answer) && partsOf(current)
   const parts = old && partsOf(answer)
-  if (!parts) return isSame(current, answer) ? current : answer
+  if (!parts) return isCopy(current, answer) ? current : answer
 
   const below = new Map<Key, Keys[]>()
   for (const [first, ...rest] of kept) {
@@ -82,7 +81,7 @@ export function land(
   }
   // An item that has moved replaces the one with its id.
   const byId = isSequence(current) && new Map(current.map((item) => [readKey(item, 'id'), item]))
-  const order = isOrdered(current) && old.keys()
+  const order = (isOrdered(current) || current instanceof Map) && old.keys()
   const way = [...above, answer]
   const updates: [Key, unknown][] = []
   let isEqual = isSameKind(current, answer)
@@ -98,4 +97,22 @@ export function land(
   }
   if (isEqual && size === old.size) return current
   return updates.length ? copyWith(answer as object, updates) : answer
+}
+
+/** Where `after` differs from `before`, which lie at `keys`. A list that changed its length is one place. */
+export function differences(before: unknown, after: unknown, keys: Keys): Keys[] {
+  function below(from: unknown, to: unknown, at: Keys, above: unknown[]): Keys[] {
+    if (Object.is(from, to)) return []
+    const old =
+      isSameKind(from, to) && !above.includes(from) && at.length < MAX_DEPTH && partsOf(from)
+    const parts = old && partsOf(to)
+    if (!parts || (isSequence(from) && old.size !== parts.size)) return [at]
+    const way = [...above, from]
+    const places = [...new Set([...old.keys(), ...parts.keys()])].flatMap((key) =>
+      below(partAt(old, key), partAt(parts, key), [...at, key], way),
+    )
+    // With equal parts, it is their order that differs.
+    return places.length ? places : [at]
+  }
+  return below(before, land(before, after, []), keys, [])
 }

@@ -19,7 +19,6 @@ export interface Cache extends Queries {
   /** Where each key's answer goes. */
   written: Places<Entry>
   changes: ChangeLog
-  origins: WeakMap<Call, Origin>
   /** After a reset, resolves when the keys that are still watched have begun to load. */
   reloading?: Promise<void>
   /** Stops listening to the page, which is done while any key is watched. */
@@ -81,6 +80,12 @@ export interface Origin {
   answer?: Answer
   /** Set for a `forget`: the places that it has changed. */
   emptied?: Keys[]
+}
+
+/** A call, with the queries that it works for. A WeakMap of calls would slow each collection. */
+export interface OwnedCall extends Call {
+  origin?: Origin
+  parent?: OwnedCall
 }
 
 /** A key's running call, with all who wait for it. */

@@ -2,7 +2,7 @@ import type { AnyActorRef } from 'xstate'
 import { plainCallLogic, startCallActor } from '../calls/actor'
 import type { Job } from '../calls/attempt'
 import { cancellation } from '../errors'
-import type { Call, Outcome } from '../runtime/call'
+import type { Outcome } from '../runtime/call'
 import { runAttempts } from './attempts'
 import {
   expire,
@@ -17,7 +17,7 @@ import {
 } from './entry'
 import type { Read } from './entry'
 import { keyId } from './keyId'
-import type { Answer, Cache, Entry, Request } from './model'
+import type { Answer, Cache, Entry, OwnedCall, Request } from './model'
 import { isDue, letGo, planPoll } from './upkeep'
 
 function takeAnswer(entry: Entry, answer: Answer, result: unknown): void {
@@ -38,9 +38,9 @@ function takeAnswer(entry: Entry, answer: Answer, result: unknown): void {
 
 /** Makes the call the key's request, which goes on for as long as anyone waits for it. */
 function lead(job: Job, entry: Entry): void {
-  const { runtime, call } = job
-  const { origins } = entry.cache
-  const entries = [entry, ...(origins.get(call)?.entries ?? [])]
+  const { runtime } = job
+  const call: OwnedCall = job.call
+  const entries = [entry, ...(call.origin?.entries ?? [])]
   const request: Request = { call, entries, callers: new Set([call]), replace: ignore }
   /** The handler's outcome, as against a cancellation from outside. */
   let own: Outcome | undefined
@@ -70,8 +70,7 @@ function lead(job: Job, entry: Entry): void {
     if (isDue(entry)) load(entry)
   })
 
-  origins.set(call, request)
-  entry.request = request
+  call.origin = entry.request = request
   entry.failure = entry.handover = undefined
   for (const timer of ['stale', 'keep', 'poll'] as const) setTimer(entry, timer)
   move(entry, 'request')
@@ -81,11 +80,11 @@ function lead(job: Job, entry: Entry): void {
   if ((entry.hasJustRun = !!call.outcome)) queueMicrotask(() => (entry.hasJustRun = false))
 }
 
-function join(call: Call, entry: Entry, request: Request): void {
-  const { origins, runtime } = entry.cache
+function join(call: OwnedCall, entry: Entry, request: Request): void {
+  const { runtime } = entry.cache
   call.isJoined = true
   request.callers.add(call)
-  request.entries.push(...(origins.get(call)?.entries ?? []))
+  request.entries.push(...(call.origin?.entries ?? []))
   call.afterEnd.push(() => {
     request.callers.delete(call)
     if (entry.request === request) letGo(entry)

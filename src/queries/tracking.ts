@@ -6,7 +6,7 @@ import type { Keys } from '../state/path'
 import type { Write } from '../state/state'
 import { invalidateAround, load } from './entry'
 import { differences } from './land'
-import type { Cache, Origin } from './model'
+import type { Cache, Origin, OwnedCall } from './model'
 import { isDue } from './upkeep'
 
 /** Whether the attempt's writes are taken out if it fails. */
@@ -19,12 +19,12 @@ function changedBy({ edit: { keys, remove }, before, after }: Write): Keys[] {
   const parent = keys.slice(0, -1)
   return remove && isSequence(readPath(before, parent))
     ? [parent]
-    : differences(before, after, keys)
+    : differences(readPath(before, keys), readPath(after, keys), keys)
 }
 
 /** Keeps the log of changes, and knows whose each call and write is. Must be given every event. */
 export function createTracker(cache: Cache): (event: RuntimeEvent) => void {
-  const { runtime, changes, origins } = cache
+  const { runtime, changes } = cache
   const { notifier } = runtime.state
   /** The last outermost write or batch in which a query wrote. */
   let turn: (Origin & { number: number }) | undefined
@@ -36,7 +36,7 @@ export function createTracker(cache: Cache): (event: RuntimeEvent) => void {
   function record(write: Write<Attempt>): void {
     const { kind, edit, author } = write
     if (kind === 'reset' || kind === 'rollback' || edit.isInitial) return
-    const origin = (author && origins.get(author.call)) ?? answered()
+    const origin = (author?.call as OwnedCall | undefined)?.origin ?? answered()
     if (origin) turn = { number: notifier.turn, entries: origin.entries }
     const isRollback = mayRollBack(cache, author)
     const answer = origin?.answer
@@ -56,9 +56,9 @@ export function createTracker(cache: Cache): (event: RuntimeEvent) => void {
   return (event) => {
     if (event.type === 'write') record(event)
     else if (event.type === 'call') {
-      const { call } = event
-      const origin = (call.parent && origins.get(call.parent)) ?? answered()
-      if (origin) origins.set(call, origin)
+      const call: OwnedCall = event.call
+      const origin = call.parent?.origin ?? answered()
+      if (origin) call.origin = origin
     } else if (event.type === 'end' && changes.isOpen(event.call)) {
       invalidateAround(cache, changes.close(event.call))
       for (const entry of [...cache.owing]) if (isDue(entry)) load(entry)
