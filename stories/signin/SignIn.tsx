@@ -11,12 +11,20 @@ function SignInForm() {
   const signIn = useAction('auth.signIn')
   const notice = useValue('notice')
   const problem = signIn.status === 'error' ? messageOf(signIn.error) : notice
+
+  function submit(form: FormData) {
+    const chosen = String(form.get('user'))
+    // React resets a form after its action, so the choice becomes the default.
+    setUser(chosen)
+    return signIn.submit({ user: chosen, password })
+  }
+
   return (
-    <form className="signin card stack" action={() => signIn.submit({ user, password })}>
+    <form className="signin card stack" action={submit}>
       <h2>Harbour office</h2>
       <label className="field">
         Account
-        <select className="input" value={user} onChange={(event) => setUser(event.target.value)}>
+        <select className="input" name="user" key={user} defaultValue={user}>
           {users.map((name) => (
             <option key={name}>{name}</option>
           ))}
