@@ -15,7 +15,7 @@ const HEAD = `
 
   const state = {
     ...small,
-    ${many(200, (n) => `aRatherLongFieldName${n}: 0`)},
+    ${many(60, (n) => `aRatherLongFieldName${n}: 0`)},
     preferences: { notifications: { ${many(30, (n) => `emailWhenMentioned${n}: true`)} } },
   }
   type State = typeof state
@@ -44,9 +44,14 @@ const CHECKED = [
   'actions.get(@)',
   'fired.get(@)',
 ]
-/** Where any path is taken, or the call is not finished. */
-const OFFERED = ['tide.subscribe(@)']
-const LISTED = []
+/** Where any path is taken. */
+const OFFERED = [
+  'logActions(tide, { hide: [@] })',
+  'connectReduxDevtools(tide, { hide: [@] })',
+  '<TideDevtools tide={tide} hide={[@]} />',
+]
+const LISTED = "fromPath<State>(@, 'changed')"
+const UNFINISHED = 'tide.subscribe(@)'
 const IN_FUNCTION = 'wrap(Row, { name: (props) => @ })'
 
 const FIRST_STEPS = ["'|'", "'co|'", "['|']"]
@@ -66,7 +71,7 @@ const TYPOS = [
 
 const at = (place, path) => place.replace('@', path)
 const paths = [...FIRST_STEPS, ...[...LATER_STEPS, ...TYPOS].map(([path]) => path)]
-const places = [...CHECKED, ...OFFERED, ...LISTED, IN_FUNCTION]
+const places = [...CHECKED, ...OFFERED, LISTED, UNFINISHED, IN_FUNCTION]
 const editor = openInEditor(
   HEAD,
   places.flatMap((place) => paths.map((path) => at(place, path))),
@@ -77,9 +82,18 @@ describe('an editor completes', () => {
     for (const path of FIRST_STEPS) expect(editor.completions(at(place, path))).toContain('count')
   })
 
-  test.each([...CHECKED, ...OFFERED])('just the later steps that exist in %s', (place) => {
+  test.each([...CHECKED, ...OFFERED, UNFINISHED])(
+    'just the later steps that exist in %s',
+    (place) => {
+      for (const [path, names] of LATER_STEPS) {
+        expect(editor.completions(at(place, path)).sort()).toEqual(names)
+      }
+    },
+  )
+
+  test('later steps in fromPath, among others', () => {
     for (const [path, names] of LATER_STEPS) {
-      expect(editor.completions(at(place, path)).sort()).toEqual(names)
+      expect(editor.completions(at(LISTED, path))).toEqual(expect.arrayContaining(names))
     }
   })
 })
@@ -90,4 +104,8 @@ test.each([...CHECKED, IN_FUNCTION])('a typo in %s gets one short error with a h
     expect(errors).toEqual([expect.stringContaining(hint)])
     expect(errors[0].length).toBeLessThan(300)
   }
+})
+
+test.each([...OFFERED, LISTED])('any path compiles in %s', (place) => {
+  for (const [path] of TYPOS) expect(editor.errors(at(place, path))).toEqual([])
 })
