@@ -50,7 +50,7 @@ export function isCancelled(
 }
 
 export function cancellation(name: string, reason: CancelReason): TideError {
-  const message = `${show(name)} was cancelled: ${reason}. Catch it with isCancelled, or use useAction's submit in a form or transition.`
+  const message = `${show(name)} was cancelled: ${reason}. Catch it, or use useAction's submit.`
   return new TideError('cancelled', message, { reason })
 }
 
@@ -66,15 +66,15 @@ export function show(value: unknown): string {
 }
 
 function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, index) => index)
-  for (let i = 0; i < a.length; i++) {
-    const next = [i + 1]
-    for (let j = 0; j < b.length; j++) {
-      next.push(Math.min(next[j]! + 1, row[j + 1]! + 1, row[j]! + (a[i] === b[j] ? 0 : 1)))
-    }
-    row = next
+  let row = [...Array(b.length + 1).keys()]
+  for (const letter of a) {
+    let left = row[0]!
+    row = row.map((up, j) => {
+      const diagonal = j ? row[j - 1]! + +(letter !== b[j - 1]) : Infinity
+      return (left = Math.min(left + 1, up + 1, diagonal))
+    })
   }
-  return row[b.length]!
+  return row.pop()!
 }
 
 /** The remedy for a mistyped name: the nearest one that exists. */

@@ -8,7 +8,13 @@ import type { Selector } from './pathTypes'
 
 export type Target = Path | LooseSelector
 export type LooseGet = (target?: Target) => unknown
-export type LooseSelector = ((get: LooseGet) => unknown) & { [DERIVED]?: LooseSelector }
+export type LooseSelector = ((get: LooseGet) => unknown) & {
+  /** Gives a derived value's cell. It travels here, so that only an app that derives bundles it. */
+  [DERIVED]?: (createCell: CreateCell) => Cell
+}
+
+/** Each reader has its own. */
+type CreateCell = (selector: LooseSelector) => Cell
 
 const DERIVED = Symbol.for('tide-machine.derived')
 
@@ -20,8 +26,20 @@ const DERIVED = Symbol.for('tide-machine.derived')
  */
 export function derive<State, Value>(selector: Selector<State, Value>): Selector<State, Value> {
   check(typeof selector === 'function', 'The selector of derive', selector, 'a function')
+  const cells = new WeakMap<CreateCell, Cell>()
+
+  function cellOf(createCell: CreateCell): Cell {
+    // The selector's type only adds checks of paths.
+    if (!cells.has(createCell)) cells.set(createCell, createCell(selector as LooseSelector))
+    const cell = cells.get(createCell)!
+    // Refused before it is noted as an input, so that the inputs never form a cycle.
+    if (cell.isRunning())
+      throw new TideError('loop', 'A derived value reads itself. Break the cycle.')
+    return cell
+  }
+
   const derived: Selector<State, Value> = (get) => get(derived)
-  return Object.assign(derived, { [DERIVED]: selector })
+  return Object.assign(derived, { [DERIVED]: cellOf })
 }
 
 /** A selector with its last result. */
@@ -46,15 +64,11 @@ export interface Reader {
 /** Stands for the value of a source that threw, and so equals no real value. */
 const THREW = Symbol()
 
-const isRunning = (source: Source): boolean => 'read' in source && source.isRunning()
-
 /**
  * Writes only mark cells as stale; values are computed when they are read. That is why a selector
  * never sees one derived value updated and another not yet.
  */
 export function createReader(tree: () => unknown, paths: PathTree): Reader {
-  const derivedCells = new WeakMap<LooseSelector, Cell>()
-
   const read = (source: Source): unknown =>
     'read' in source ? source.read() : readPath(tree(), source)
 
@@ -63,10 +77,7 @@ export function createReader(tree: () => unknown, paths: PathTree): Reader {
 
   function source(target: Target): Source {
     if (typeof target !== 'function') return toKeys(target)
-    const selector = target[DERIVED]
-    if (!selector) return createCell(target)
-    if (!derivedCells.has(target)) derivedCells.set(target, createCell(selector))
-    return derivedCells.get(target)!
+    return target[DERIVED]?.(createCell) ?? createCell(target)
   }
 
   /** A plain selector runs as part of its caller; paths and derived values go to `readSource`. */
@@ -78,7 +89,7 @@ export function createReader(tree: () => unknown, paths: PathTree): Reader {
 
   function isUnchanged([input, value]: [Source, unknown]): boolean {
     try {
-      return !isRunning(input) && Object.is(read(input), value)
+      return !('read' in input && input.isRunning()) && Object.is(read(input), value)
     } catch {
       return false
     }
@@ -112,10 +123,6 @@ export function createReader(tree: () => unknown, paths: PathTree): Reader {
     function run(): void {
       const seen: [Source, unknown][] = []
       const get = createGet((input) => {
-        // Refused before it is noted as an input, so that the inputs never form a cycle.
-        if (isRunning(input)) {
-          throw new TideError('loop', 'A derived value reads itself. Break the cycle.')
-        }
         const entry: [Source, unknown] = [input, THREW]
         if (running) seen.push(entry)
         else if (seen === inputs && isThenable(value)) {
