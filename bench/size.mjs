@@ -11,6 +11,7 @@ const ADDITIONS = {
   '`/history`': `* from 'tide-machine/history'`,
   '`/inspect`': `* from 'tide-machine/inspect'`,
   '`/devtools`, without elkjs': `* from 'tide-machine/devtools'`,
+  '`/testing`': `* from 'tide-machine/testing'`,
   '`/classic`': `* from 'tide-machine/classic'`,
 }
 

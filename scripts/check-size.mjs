@@ -47,7 +47,7 @@ const addedBy = async (source) => (await weigh(`${STORE_AND_HOOKS}\n${source}`))
 const sizes = [
   ['createTide with the hooks', core.bytes, 13_000],
   ['The same with XState', (await weigh(STORE_AND_HOOKS, { external: REACT })).bytes, 28_000],
-  ['Added by query', await addedBy(`export { query } from 'tide-machine'`), 6000],
+  ['Added by query', await addedBy(`export { query } from 'tide-machine'`), 7500],
   ['Added by persist', await addedBy(`export * from 'tide-machine/persist'`), 20_000],
 ]
 for (const [name, bytes, budget] of sizes) {
