@@ -3,7 +3,7 @@ import { persist } from 'tide-machine/persist'
 import { describe, expect, it } from 'vitest'
 import { assign, createMachine } from 'xstate'
 import { manual, tick } from '../support/helpers'
-import { memoryStorage, slowStorage, start } from './support'
+import { fakeNetwork, memoryStorage, settleTabs, slowStorage, start } from './support'
 
 function uploads({ initial = 'waiting', ...options } = {}) {
   const { handler, runs } = manual()
@@ -22,8 +22,8 @@ function uploads({ initial = 'waiting', ...options } = {}) {
   return { upload: flow(machine, { key: ({ id }) => id, ...options }), runs }
 }
 
-function open(storage, upload = uploads().upload) {
-  const app = start(storage, { actions: { upload }, flows: ['upload'] })
+function open(storage, upload = uploads().upload, sync = false) {
+  const app = start(storage, { actions: { upload }, flows: ['upload'], sync })
   const read = (key) =>
     app.tide.load('upload', key).then(
       (actor) => actor.getSnapshot(),
@@ -142,6 +142,37 @@ describe('the instances of a keyed flow', () => {
     const { read } = open(storage, upload)
     expect([await read('new 1'), (await read('new a.b')).context.notes]).toEqual([undefined, 1])
   })
+})
+
+it("two tabs start and stop none of each other's instances, and a reload has those of both", async () => {
+  const [network, storage] = [fakeNetwork(), await after(noted)]
+  const [a, b] = [0, 1].map(() => open(storage, undefined, true))
+  await a.spawn('of a')
+  a.tide.dismiss('upload', 1)
+  await b.spawn('of b')
+  await b.fire('note', 'a.b')
+  await settleTabs(network, [a, b])
+  expect([await b.read('of a'), (await b.read(1)).value]).toEqual([undefined, 'waiting'])
+
+  const { read } = open(storage)
+  const snapshots = await Promise.all([1, 'a.b', 'of a', 'of b'].map(read))
+  expect(snapshots.map((snapshot) => snapshot?.context.notes)).toEqual([undefined, 2, 0, 0])
+})
+
+it('instances resume oldest first, whichever moved last', async () => {
+  const storage = await after(async ({ spawn, fire, pause }) => {
+    for (const id of [3, 1, 2]) await spawn(id)
+    pause()
+    await fire('note', 3)
+  })
+  const { tide } = open(storage)
+  const order = []
+  tide.actor.system.inspect(({ type, snapshot }) => {
+    if (type === '@xstate.snapshot' && snapshot.status === 'stopped')
+      order.push(snapshot.context?.id)
+  })
+  tide.restart('upload')
+  expect(order).toEqual([3, 1, 2])
 })
 
 it('an instance that holds a File is reported and not resumed, and the others are', async () => {
