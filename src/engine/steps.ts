@@ -37,10 +37,14 @@ export function followSteps<Step>(hooks: StepHooks<Step>): Steps<Step> {
     hooks.begin(step)
     if (isSweepDue) return
     isSweepDue = true
-    // No step outlasts the running code, but one that crashes is followed by no snapshot.
+    // No step outlasts the running code, but no snapshot is heard after a crash, or by an
+    // inspector that has left in the middle.
     void Promise.resolve().then(() => {
       isSweepDue = false
-      for (const left of taking.keys()) end(left)
+      for (const left of taking.keys()) {
+        mailboxes.delete(left)
+        end(left)
+      }
     })
   }
 

@@ -3,7 +3,7 @@ import { lineage } from '../engine/lineage'
 import { isMachine } from '../engine/logic'
 import { followSteps } from '../engine/steps'
 import type { Sent } from '../engine/steps'
-import { fireOf, roleOf } from '../seam'
+import { fireOf, roleOf, serviceKind } from '../seam'
 import type { AttemptView, CallView, Seam } from '../seam'
 import type { Write } from '../state/state'
 import { clip } from './preview'
@@ -37,12 +37,15 @@ export const isEnd = (type: string): boolean => /^xstate\.(done|error)\.actor\./
 
 export function createCauses(seam: Seam, onEnd: (step: Step) => void = () => {}): Causes {
   const { notifier } = seam.state
+  /** The fire that started each service. */
   const starters = new WeakMap<AnyActorRef, CallView | undefined>()
   const steps = followSteps<Step>({
     describe(sent) {
       const { from, to, event } = sent
-      if (event.type === 'xstate.init' && current()) starters.set(to, current()?.fire)
-      if (!isMachine(lineage(to)[0]!.logic) || roleOf(to) !== 'machine') return undefined
+      const { logic } = lineage(to)[0]!
+      if (event.type === 'xstate.init' && serviceKind(logic) === 'handler')
+        starters.set(to, current()?.fire)
+      if (!isMachine(logic) || roleOf(to) !== 'machine') return undefined
       const isOutcome = from && isEnd(event.type) && roleOf(from) === 'call'
       return { ...sent, fire: fireOf(event) ?? (isOutcome ? starters.get(from) : current()?.fire) }
     },

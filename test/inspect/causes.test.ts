@@ -1,8 +1,8 @@
-import { flow, fromHandler, fromPath } from 'tide-machine'
+import { action, flow, fromHandler, fromPath } from 'tide-machine'
 import { connectReduxDevtools } from 'tide-machine/inspect'
 import { expect, test } from 'vitest'
 import { createMachine, enqueueActions, raise, sendTo, setup } from 'xstate'
-import { rejection, setUp, tick } from '../support/helpers'
+import { manual, rejection, setUp, tick } from '../support/helpers'
 import { inspected, payload } from './client'
 import { installExtension } from './extension'
 import { logged } from './log'
@@ -115,4 +115,31 @@ test('Stately is shown them coming from the machine', async () => {
   )
   expect(payload(events, 'set paid').action).toBe('shop.pay')
   expect(payload(events, 'set left').action).toBe('shop (after 500)')
+})
+
+test("a fire has the writes for its service's outcome also when that has a policy, and fails", async () => {
+  const { handler, runs } = manual()
+  const save = flow((tide) =>
+    createMachine({
+      initial: 'idle',
+      states: {
+        idle: { on: { go: 'busy' } },
+        busy: {
+          invoke: {
+            src: fromHandler(action({ timeout: 100 }, handler)),
+            onError: { target: 'idle', actions: () => tide.set('failed', true) },
+          },
+          on: { progress: { actions: () => tide.set('sent', 1) } },
+        },
+      },
+    }),
+  )
+  const monitor = installExtension()
+  const { tide, clock } = setUp({ actions: { save } })
+  connectReduxDevtools(tide)
+  const saving = tide.fire('save.go')
+  runs[0].context.sendBack({ type: 'progress' })
+  clock.increment(100)
+  await saving
+  expect(monitor.log.slice(1).map(({ type }) => type)).toEqual(['save.progress', 'save.go'])
 })
