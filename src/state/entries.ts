@@ -101,6 +101,19 @@ function hasKey(parent: object, key: Key): boolean {
     : Object.hasOwn(parent, key)
 }
 
+function copyObject(parent: Record<Key, unknown>, key: Key): Record<Key, unknown> {
+  if (!Object.getPrototypeOf(parent)) return Object.setPrototypeOf({ ...parent }, null)
+  const needsSpread =
+    toIndex(key) < 0 ||
+    Object.hasOwn(parent, '__proto__') ||
+    Object.getOwnPropertySymbols(parent).length
+  if (needsSpread) return { ...parent }
+  // A table by numeric id, which V8 spreads several times more slowly than this.
+  const copy: Record<Key, unknown> = {}
+  for (const id of Object.keys(parent)) copy[id] = parent[id]
+  return copy
+}
+
 function copyWith(parent: object, key: Key, value: unknown, remove?: boolean): unknown {
   if (isImmutable(parent)) {
     const container = parent as Container
@@ -111,11 +124,9 @@ function copyWith(parent: object, key: Key, value: unknown, remove?: boolean): u
     if (remove) copy.delete(key)
     return remove ? copy : copy.set(key, value)
   }
-  const copy = Array.isArray(parent)
-    ? parent.slice()
-    : Object.getPrototypeOf(parent)
-      ? { ...parent }
-      : Object.setPrototypeOf({ ...parent }, null)
+  // `writableKey` has let only arrays and plain objects come this far.
+  const fields = parent as Record<Key, unknown>
+  const copy = (Array.isArray(parent) ? parent.slice() : copyObject(fields, key)) as typeof fields
   if (!remove) copy[key] = value
   else if (Array.isArray(copy)) copy.splice(+key, 1)
   else delete copy[key]

@@ -16,6 +16,19 @@ test.each([
   expect(Object.getPrototypeOf(tide.get([key]))).toBe(ImmutableMap.prototype)
 })
 
+test.each([
+  ['a name', { label: 'x' }],
+  ['a symbol', { [Symbol('tag')]: 'x' }],
+  ['an own __proto__', JSON.parse('{ "__proto__": { "x": 1 } }')],
+])('a write to a table by numeric id keeps %s beside the ids', (_, extra) => {
+  const state = { 1: 'a', 20: 'b', ...extra }
+  const { tide } = setUp({ state })
+  tide.set([20], 'c')
+  expect(Reflect.ownKeys(tide.get())).toEqual(Reflect.ownKeys(state))
+  expect(tide.get()).toStrictEqual({ ...state, 20: 'c' })
+  expect(state[20]).toBe('b')
+})
+
 describe("JavaScript's own Map", () => {
   function shop(options?) {
     const stock = new Map([
