@@ -1,5 +1,4 @@
-import { useEffect } from 'react'
-import { action, createTide } from 'tide-machine'
+import { createTide, query } from 'tide-machine'
 import type { ActionContext, TideOptions } from 'tide-machine'
 import { createHooks } from 'tide-machine/react'
 import { fetchInbox } from './api'
@@ -10,19 +9,18 @@ type Context = ActionContext<typeof state>
 
 const inbox = {
   show: (isOpen: boolean, { set }: Context) => set('isOpen', isOpen),
-  load: action({ concurrency: 'join' }, async (_: void, { set, signal }: Context) => {
+  load: query({ fresh: 10_000 }, async (_: void, { set, signal }: Context) => {
     set('subjects', await fetchInbox(signal))
   }),
 }
 
 export const create = (options: Pick<TideOptions, 'inspect'>) =>
   createTide({ state, actions: { inbox }, ...options })
-export const { TideProvider, useTide, useValue, useAction } =
+export const { TideProvider, useTide, useValue, useQuery } =
   createHooks<ReturnType<typeof create>>()
 
 function Inbox() {
-  const { fire, status, error } = useAction('inbox.load')
-  useEffect(() => void fire(), [fire])
+  const { isLoading, error, refetch } = useQuery('inbox.load')
   const subjects = useValue('subjects')
   return (
     <>
@@ -31,8 +29,8 @@ function Inbox() {
           <li key={subject}>{subject}</li>
         ))}
       </ul>
-      {status === 'pending' && <p className="muted">Loading…</p>}
-      {status === 'error' && <Failure error={error} retry={fire} />}
+      {isLoading && <p className="muted">Loading…</p>}
+      {!isLoading && !!error && <Failure error={error} retry={refetch} />}
     </>
   )
 }

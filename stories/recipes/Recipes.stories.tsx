@@ -86,8 +86,8 @@ export const Siblings = story(siblings, {
 })
 
 export const FireOnMount = story(fireOnMount, {
-  title: 'Firing on mount',
-  hint: 'One action opens the inbox, and the inbox fires another as it mounts.',
+  title: 'Fetching on mount',
+  hint: 'The inbox loads as it opens. Open it again within ten seconds, and it makes no request.',
   backend: mailBackend,
 })
 

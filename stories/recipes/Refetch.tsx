@@ -1,36 +1,36 @@
-import { useEffect } from 'react'
-import { action, createTide } from 'tide-machine'
+import { createTide, query } from 'tide-machine'
 import type { ActionContext, TideOptions } from 'tide-machine'
 import { createHooks } from 'tide-machine/react'
 import { fetchOrders } from './api'
 import { Failure } from './Failure'
 
-const state = { user: '', orders: [] as string[] }
+const state = { user: '', orders: {} as Record<string, string[]> }
 type Context = ActionContext<typeof state>
 
 const orders = {
-  load: action({ concurrency: 'latest' }, async (user: string, { set, signal }: Context) => {
-    set('orders', [])
-    if (user) set('orders', await fetchOrders(user, signal))
-  }),
+  load: query(
+    { forget: (user, { remove }) => remove(['orders', user]) },
+    async (user: string, { set, signal }: Context) => {
+      set(['orders', user], await fetchOrders(user, signal))
+    },
+  ),
 }
 
 export const create = (options: Pick<TideOptions, 'inspect'>) =>
   createTide({ state, actions: { orders }, ...options })
-export const { TideProvider, useTide, useValue, useAction } =
+export const { TideProvider, useTide, useValue, useQuery } =
   createHooks<ReturnType<typeof create>>()
 
 function Orders() {
   const user = useValue('user')
-  const { fire, status, error } = useAction('orders.load')
-  useEffect(() => void fire(user), [fire, user])
-  const items = useValue('orders')
+  const { isLoading, error, refetch } = useQuery('orders.load', user, { enabled: !!user })
+  const items = useValue(['orders', user])
   if (!user) return <p className="muted">Sign in to see your orders.</p>
-  if (status === 'pending') return <p className="muted">Loading…</p>
-  if (status === 'error') return <Failure error={error} retry={() => fire(user)} />
+  if (isLoading) return <p className="muted">Loading…</p>
+  if (error) return <Failure error={error} retry={refetch} />
   return (
     <ul className="list" aria-label="Orders">
-      {items.map((item) => (
+      {items?.map((item) => (
         <li key={item}>{item}</li>
       ))}
     </ul>
