@@ -19,13 +19,19 @@ function threeRequests(policy) {
 }
 
 const ORDERS = 90
+const SEARCHES = 10
 const timed = (scenario) => () =>
-  microseconds(ORDERS, async () => equal((await explore(scenario)).runs, ORDERS))
+  microseconds(ORDERS * SEARCHES, async () => {
+    for (let search = 0; search < SEARCHES; search++) equal((await explore(scenario)).runs, ORDERS)
+  })
 
-const results = await interleave({
-  'Plain handlers': timed(threeRequests()),
-  'With `rollback`': timed(threeRequests({ rollback: true })),
-})
+const results = await interleave(
+  {
+    'Plain handlers': timed(threeRequests()),
+    'With `rollback`': timed(threeRequests({ rollback: true })),
+  },
+  7,
+)
 printTable(`\`explore\` on the ${ORDERS} orders of three requests, in Node`, [
   ['Actions', 'Runs a second'],
   ...Object.entries(results).map(([name, time]) => [name, 1e6 / time]),

@@ -10,7 +10,7 @@ import type { Scenario, ScenarioTools } from './scenario'
 import { search } from './search/orders'
 import { readReplay, replaying, writeReplay } from './search/replay'
 import { shrink } from './search/shrink'
-import { unrepeatable } from './story/findings'
+import { outsideWait, unrepeatable } from './story/findings'
 
 /** What `explore` resolves to when no order fails. */
 export interface ExploreResult {
@@ -106,10 +106,12 @@ export async function explore(
     create: scenario,
     limits: replayed?.limits ?? limits,
     coverage: createCoverage(),
-    outside: { time: openRealTime(), holding: new Set() },
+    outside: { time: openRealTime(), holding: new Set(), idle: new Set() },
   }
   try {
     const result = await (replayed ? replayOne(stage, replayed.order) : exploreAll(stage, runs))
+    const { caller } = stage.outside
+    if (caller) console.warn(`explore could not try every order. ${outsideWait(caller)}`)
     return { ...result, unreached: stage.coverage.unreached() }
   } catch (error) {
     // So that a runner points at the test, and not in here. Only V8 has this.

@@ -1,4 +1,4 @@
-import { action, createTide, fromHandler } from 'tide-machine'
+import { action, createTide, fromHandler, query } from 'tide-machine'
 import { explore } from 'tide-machine/testing'
 import { describe, expect, test } from 'vitest'
 import { setup } from 'xstate'
@@ -98,6 +98,27 @@ const profile =
     }
   }
 
+const likes =
+  (asRead) =>
+  ({ clock, remote }) => {
+    let count = 0
+    const api = remote({ like: () => void count++, load: () => count })
+    const app = {
+      like: action({ rollback: true }, (_, { set }) => {
+        set('likes', (shown) => shown + 1)
+        return api.like()
+      }),
+      load: asRead(async (_, { set }) => set('likes', await api.load())),
+    }
+    const tide = storeOf(clock, app, { likes: 0 })
+    return {
+      tide,
+      steps: [() => tide.fire('app.like'), () => tide.fire('app.load')],
+      always: () => void (tide.status('app.like').pending && expect(tide.get('likes')).toBe(1)),
+      atRest: () => expect(tide.get('likes')).toBe(count),
+    }
+  }
+
 const races = {
   'a slow old search result that shows': {
     faulty: search({}),
@@ -115,6 +136,10 @@ const races = {
   'a reservation that expires during a payment': {
     faulty: reservation('reserved'),
     cured: reservation('card'),
+  },
+  'a refetch that erases an optimistic like': {
+    faulty: likes((handler) => handler),
+    cured: likes((handler) => query({}, handler)),
   },
   'a profile that arrives after signing out': {
     faulty: profile(({ tide }) => tide.set),

@@ -3,12 +3,12 @@ import { explore } from 'tide-machine/testing'
 import { describe, expect, test } from 'vitest'
 import { failureOf, storeOf } from './support'
 
-/** What `use` comes to in each order: its result, or `{ error }`. */
-async function outcomesOf(use, options?) {
+/** What `act` comes to in each order: its result, or `{ error }`. */
+async function outcomesOf(act, options?) {
   const outcomes = []
   await explore(({ clock, remote }) => {
     const step = () =>
-      use(remote).then(
+      act(remote).then(
         (value) => outcomes.push(value),
         (error) => outcomes.push({ error }),
       )

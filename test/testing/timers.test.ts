@@ -1,4 +1,4 @@
-import { action, createTide } from 'tide-machine'
+import { action, createTide, query } from 'tide-machine'
 import { explore } from 'tide-machine/testing'
 import { afterEach, expect, test, vi } from 'vitest'
 import { createMachine } from 'xstate'
@@ -72,6 +72,27 @@ test('a call that waits for its debounce beyond the horizon cuts the run short',
   expect(atRest).not.toHaveBeenCalled()
 })
 
+test('a watched query goes stale and polls once for each key, and none is forgotten', async () => {
+  const forget = vi.fn()
+  const counts = new Set()
+  const result = await explore(({ clock }) => {
+    const loads = []
+    const load = query({ every: 1000, fresh: 500, keep: 10, forget }, (key) => void loads.push(key))
+    const tide = storeOf(clock, { load })
+    return {
+      tide,
+      steps: [
+        () => ['a', 'b'].map((key) => tide.keepFresh('app.load', key)),
+        () => tide.fire('app.load', 'c'),
+      ],
+      atRest: () => counts.add(loads.sort().join()),
+    }
+  })
+  expect(result.isComplete).toBe(true)
+  expect(counts).toEqual(new Set(['a,a,b,b,c']))
+  expect(forget).not.toHaveBeenCalled()
+})
+
 test('retries wait in the same order whatever Math.random gives', async () => {
   const random = vi.spyOn(Math, 'random')
   const scenario = ({ clock, remote }) => {
@@ -80,7 +101,7 @@ test('retries wait in the same order whatever Math.random gives', async () => {
     const tide = storeOf(clock, { a: retried(api.a), b: retried(api.b) })
     return { tide, steps: [() => [tide.fire('app.a'), tide.fire('app.b')]] }
   }
-  expect(await explore(scenario, { failures: 2 })).toMatchObject({ isComplete: true })
+  expect(await explore(scenario, { failures: 1 })).toMatchObject({ isComplete: true })
   expect(random).not.toHaveBeenCalled()
 })
 

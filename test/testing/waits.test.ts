@@ -1,8 +1,9 @@
 import { readFile } from 'node:fs/promises'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { createTide } from 'tide-machine'
+import { action, createTide } from 'tide-machine'
 import { explore } from 'tide-machine/testing'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
+import { deferred } from '../support/helpers'
 import { failureOf, requests, storeOf } from './support'
 
 const never = () => new Promise(() => {})
@@ -87,12 +88,37 @@ test('a server may wait for the clock', async () => {
   )
 })
 
-test('a short wait outside is sat out, and the search is then not complete', async () => {
+test.each([
+  ['nothing else can happen', () => []],
+  ['a later step would cancel it', (tide) => [() => tide.cancel()]],
+])('a short wait outside is sat out and warned of, when %s', async (_, later) => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+  // From the first look at the call on, so that a slow machine cannot let it end unseen.
   const result = await explore(({ clock }) => {
-    const tide = storeOf(clock, { nap: (_, { set }) => sleep(40).then(() => set('done', true)) })
-    return { tide, steps: [() => tide.fire('app.nap')], atRest: () => tide.get('done') === true }
+    let wake
+    const nap = (_, { set }) =>
+      new Promise((resolve) => (wake = resolve)).then(() => set('done', true))
+    const tide = storeOf(clock, { nap })
+    return {
+      tide,
+      steps: [() => tide.fire('app.nap'), ...later(tide)],
+      always: () => void (wake && setTimeout(wake)),
+      atRest: () => tide.get('done') === true,
+    }
   })
   expect(result).toMatchObject({ runs: 1, isComplete: false })
+  expect(warn.mock.calls).toEqual([
+    [expect.stringMatching(/app\.nap\(\) waits for something outside.*Wrap/)],
+  ])
+})
+
+test('a call may wait for a later step, or for its timeout', async () => {
+  const result = await explore(({ clock }) => {
+    const dialog = deferred()
+    const tide = storeOf(clock, { ask: action({ timeout: 9000 }, () => dialog.promise) })
+    return { tide, steps: [() => tide.fire('app.ask'), () => dialog.resolve()] }
+  })
+  expect(result).toMatchObject({ runs: 2, isComplete: true })
 })
 
 describe.concurrent('what never ends is named, with the remedy:', () => {
@@ -115,6 +141,18 @@ describe.concurrent('what never ends is named, with the remedy:', () => {
     })
     expect(message).toContain('The fake server never finishes request 1, poll().')
     expect(message).toContain('A timer is due after 7200000 ms. To fire it, raise `horizon`.')
+  })
+
+  test('a call that polls on a real timer', async () => {
+    const { message } = await failureOf(({ clock, remote }) => {
+      const api = remote({ status() {} })
+      async function poll() {
+        for (;;) await api.status().then(() => sleep(50))
+      }
+      const tide = storeOf(clock, { poll })
+      return { tide, steps: [() => tide.fire('app.poll')] }
+    })
+    expect(message).toMatch(/app\.poll\(\) waits for something outside/)
   })
 
   test('a scenario that awaits a request', async () => {

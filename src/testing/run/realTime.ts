@@ -7,6 +7,7 @@ const realDate = Date.now
 const now = (): number => (process?.uptime ? process.uptime() * 1000 : realDate())
 
 export interface RealTime {
+  now(): number
   /** Resolves in a later task, so after every chain of promises that needs nothing from outside. */
   nextTask(): Promise<void>
   /** Lets tasks pass until `isDone`, for at most `ms`. Resolves to whether it came to that. */
@@ -31,6 +32,7 @@ export function openRealTime(): RealTime {
     })
 
   return {
+    now,
     nextTask,
     async until(isDone, ms) {
       const end = now() + ms

@@ -85,9 +85,10 @@ export async function runOnce(stage: Stage, choose: Chooser, isTold = false): Pr
       if (!menu.length && stores.unfinished().length) {
         const beyondHorizon = timers.next()
         if (beyondHorizon && holdsCall(beyondHorizon)) return false
-        await waits.forOutside(() => menuOf(world).length > 0)
+        await waits.forOutside()
         continue
       }
+      if (await waits.forStrays()) continue
       const chosen = choose(menu)
       if (!chosen) return true
       if (chosen.token === 't' && timers.fired === MAX_TIMERS) return false

@@ -17,6 +17,8 @@ export interface Timers {
   fired: number
   /** The earliest that may fire, were there no horizon. */
   next(): Timer | undefined
+  /** Whether a call may be waiting for one of them. */
+  mayBeAwaited(): boolean
   fire(timer: Timer): void
 }
 
@@ -60,6 +62,7 @@ export function createTimers(): Timers {
       }
       return earliest
     },
+    mayBeAwaited: () => [...waiting.values()].some((timer) => !timer.note || holdsCall(timer)),
     fire(timer) {
       now = timer.due
       timers.fired++

@@ -93,10 +93,20 @@ export function stuckScenario(part: string, seconds: number): Finding {
   return new Finding('stuck', `${part} never ends:`, detail)
 }
 
+export function outsideWait(call: string): string {
+  return `${call} waits for something outside \`remote\` and the clock. Wrap that in \`remote\`, or start its timer with \`clock.setTimeout\`.`
+}
+
+/** No replay would take the same course, so this is not confirmed. */
+export function endlessOutside(call: string): Finding {
+  const title = `${call} keeps waiting for something outside \`remote\` and the clock:`
+  return new Finding('unrepeatable', title, outsideWait(call))
+}
+
 /** `outsider` is a call that was seen to wait outside, which is then the likely cause. */
 export function unrepeatable(what: string, outsider: string | undefined, cause?: unknown): Finding {
   const remedy = outsider
-    ? `${outsider} waits for something outside \`remote\` and the clock. Wrap that in \`remote\`, or start its timer with \`clock.setTimeout\`.`
+    ? outsideWait(outsider)
     : 'Make the store, the fake server and all else that changes inside the scenario. Let nothing depend on `Math.random`, the date or a real timer.'
   const title = 'The scenario does not repeat itself. In one run, things happened in this order:'
   return new Finding('unrepeatable', title, `${what}\n${remedy}`, cause)

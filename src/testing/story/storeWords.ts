@@ -23,8 +23,8 @@ function pathText(keys: Keys): string {
   return clip(parts.join('').replace(/^\./, '')) || 'the state'
 }
 
-/** `likes: 0 → 1`, for each difference. */
-function changes(before: unknown, after: unknown): string[] {
+/** `likes: 0 → 1` for each difference, after `lead`. */
+function changes(lead: string, before: unknown, after: unknown): string[] {
   // A short list reads better whole than index by index.
   const isWhole = (...[from, to]: unknown[]): boolean =>
     [from, to].every((list) => /^\[[^…]{0,60}\]$/.test(valueText(list)))
@@ -33,7 +33,8 @@ function changes(before: unknown, after: unknown): string[] {
     const to = change.op === 'remove' ? 'nothing' : valueText(change.after)
     return from === to && !from.includes('…') ? [] : `${pathText(change.keys)}: ${from} → ${to}`
   })
-  return found.length > MAX_CHANGES ? [...found.slice(0, MAX_CHANGES), 'more paths'] : found
+  if (found.length > MAX_CHANGES) found.splice(MAX_CHANGES, Infinity, 'more')
+  return found.map((change, index) => `${index ? '  and' : lead} ${change}`)
 }
 
 const WAITS = {
@@ -66,7 +67,7 @@ export function wordsFor(event: StoreEvent): Words | undefined {
       const isOwn = kind === 'set' || kind === 'remove'
       const by = (): string =>
         !isOwn ? `the ${kind}` : author ? nameOf(author.call) : `tide.${kind}`
-      return () => changes(before, after).map((change) => `${by()} changes ${change}`)
+      return () => changes(`${by()} changes`, before, after)
     }
     case 'reset':
       return () => 'the store is reset'
@@ -97,6 +98,6 @@ export function transitionWords(
   if (!before) return entered ? [`${name} starts in ${entered}`] : []
   return [
     ...(entered ? [`${name} goes from ${only(from, to)} to ${entered}`] : []),
-    ...changes(before.context, after.context).map((change) => `${name} assigns ${change}`),
+    ...changes(`${name} assigns`, before.context, after.context),
   ]
 }
