@@ -33,7 +33,10 @@ function buildExample(work) {
   return app
 }
 
-/** After `hold(kind)`, answers of that kind wait in the returned array until they are called. */
+/**
+ * After `hold(kind)`, answers of that kind wait in the returned array until they are called,
+ * with other data if need be. `null` makes one fail.
+ */
 async function startBackend() {
   const held = new Map()
   const server = createServer((request, response) => {
@@ -43,7 +46,8 @@ async function startBackend() {
       loans: [{ id: 'b1', title: `The book of ${name}.`, due: '2030-03-02' }],
       suggestions: { title: 'Kidnapped' },
     }
-    const answer = () => response.end(JSON.stringify(data[kind]))
+    const answer = (body = data[kind]) =>
+      response.writeHead(body ? 200 : 503).end(JSON.stringify(body))
     if (held.has(kind)) held.get(kind).push(answer)
     else answer()
   })
@@ -89,6 +93,49 @@ const checks = {
       expect(html).toContain(`<h1>Books on loan to ${names[index]}</h1>`)
       expect(html).toContain(`>The book of ${names[index]}.</label>`)
     }
+  },
+
+  async 'A query hydrates with no fallback, and then asks once more'({ page, backend }) {
+    await page.addInitScript(`
+      window.texts = new Set()
+      new MutationObserver(() => {
+        texts.add(document.querySelector('main')?.innerText ?? '')
+        window.firstHeading ??= document.querySelector('h1')
+      }).observe(document, { subtree: true, childList: true, attributes: true })
+    `)
+    const loans = backend.hold('loans')
+    const loading = page.goto('/')
+    await expect.poll(() => loans.length).toBe(1)
+    loans[0]()
+    expect(await (await loading).text()).not.toContain('>Loading your account')
+    await expect.poll(() => loans.length).toBe(2)
+    await page.getByRole('checkbox').check()
+    await expect(page.getByRole('listitem')).toHaveText('The book of Ishmael.due March 2')
+
+    loans[1]([{ id: 'b1', title: 'Renewed.', due: '2030-04-01' }])
+    await expect(page.getByRole('listitem')).toHaveText('Renewed.due April 1')
+    await expect(page.getByRole('checkbox')).toBeChecked()
+    const texts = await page.evaluate('[...texts].join()')
+    expect(texts).toContain('The book of Ishmael.')
+    expect(texts).not.toContain('Loading your account')
+    expect(await page.evaluate('firstHeading.isConnected')).toBe(true)
+    expect(loans).toHaveLength(2)
+  },
+
+  // The example's server logs two errors here: the failed load, and the boundary that it leaves.
+  async 'What the server could not load, the browser loads'({ page, backend, problems }) {
+    const loans = backend.hold('loans')
+    const loading = page.goto('/')
+    await expect.poll(() => loans.length).toBe(1)
+    loans[0](null)
+    await loading
+    await expect(page.getByText('Loading your account')).toBeVisible()
+    await expect.poll(() => loans.length).toBe(2)
+    loans[1]()
+    await expect(page.getByRole('listitem')).toHaveText('The book of Ishmael.due March 2')
+    expect(loans).toHaveLength(2)
+    // React says that the server left a boundary to the browser.
+    expect(problems.splice(0)).toEqual([expect.stringContaining('#419')])
   },
 
   async 'A Suspense boundary that hydrates after a write gives no mismatch'({ page, backend }) {
@@ -138,7 +185,7 @@ async function runChecks(browser, url, backend) {
     const problems = []
     page.on('console', (message) => problems.push(message.text()))
     page.on('pageerror', (error) => problems.push(String(error)))
-    await check({ page, url, backend })
+    await check({ page, url, backend, problems })
     await page.close()
     expect(problems, name).toEqual([])
     backend.holdNothing()

@@ -1,21 +1,21 @@
 'use client'
 
-import { useTide, useValue } from '../store/hooks'
+import { useQuery, useTide, useValue } from '../store/hooks'
 
 // With a fixed locale and time zone, the server and the browser write the same text.
 const day = new Intl.DateTimeFormat('en-US', { month: 'long', day: 'numeric', timeZone: 'UTC' })
 
-export function Loans() {
+export function Loans({ name }: { name: string }) {
+  useQuery('library.load', name, { suspend: true })
   const { fire } = useTide()
-  const reader = useValue('reader')
+  const note = useValue('reader.note')
   const loans = useValue('loans')
   const read = useValue('read')
-  if (!reader) return <p role="alert">Your account could not be loaded. Try again later.</p>
   return (
     <>
-      <h1>{`Books on loan to ${reader.name}`}</h1>
+      <h1>{`Books on loan to ${name}`}</h1>
       <p className="muted" role="note">
-        {reader.note}
+        {note}
       </p>
       <ul>
         {loans.toArray().map(([id, { title, due }]) => (

@@ -1,7 +1,7 @@
 import Link from 'next/link'
 import { Suspense } from 'react'
 import { serialize } from 'tide-machine/persist'
-import { fetchSuggestion } from '../store/api'
+import { findSuggestion } from '../store/backend'
 import { records } from '../store/state'
 import { createAppTide } from '../store/tide'
 import { Loans, Progress } from './Loans'
@@ -10,15 +10,14 @@ import { Theme } from './Theme'
 
 async function loadState(name: string): Promise<string> {
   const tide = createAppTide()
-  tide.fire('library.loadReader', name)
-  tide.fire('library.loadLoans', name)
+  tide.fire('library.load', name)
   await tide.settled()
   tide.stop()
   return serialize(tide.get(), { records })
 }
 
 async function Suggestion({ name }: { name: string }) {
-  const { title } = await fetchSuggestion(name)
+  const { title } = await findSuggestion(name)
   return (
     <p>
       <Progress /> Next, try <cite>{title}</cite>.
@@ -33,7 +32,9 @@ export default async function Page({ searchParams }: PageProps<'/'>) {
     // The key gives another reader another store when a link leads there.
     <StoreProvider key={name} text={await loadState(name)}>
       <Theme>
-        <Loans />
+        <Suspense fallback={<p className="muted">Loading your account…</p>}>
+          <Loans name={name} />
+        </Suspense>
         <Suspense fallback={<p className="muted">Looking for your next book…</p>}>
           <Suggestion name={name} />
         </Suspense>
