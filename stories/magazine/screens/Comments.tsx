@@ -1,4 +1,5 @@
 import { useState } from 'react'
+import type { FormEvent } from 'react'
 import type { CommentPage } from '../model'
 import { useAction, useQuery, useValue } from '../store/hooks'
 import { Byline } from './Byline'
@@ -10,13 +11,15 @@ function CommentForm({ slug }: { slug: string }) {
   const [comment, setComment] = useState(newComment)
   const { submit, isPending, status, error } = useAction('comments.post', slug)
 
-  // After a failure `submit` gives `undefined`, and the text stays.
-  async function post() {
+  // Not the form's `action`: React would hold back each navigation until the server has answered.
+  async function post(event: FormEvent) {
+    event.preventDefault()
+    // After a failure `submit` gives `undefined`, and the text stays.
     if (await submit({ slug, ...comment })) setComment(newComment())
   }
 
   return (
-    <form action={post}>
+    <form onSubmit={post}>
       <textarea
         className="input"
         aria-label="Your comment"

@@ -12,7 +12,7 @@ const PALETTES = [
 
 /** A seascape that is always the same for one slug. */
 function Seascape({ slug }: { slug: string }) {
-  const seed = [...slug].reduce((sum, letter) => (sum * 33 + letter.charCodeAt(0)) % 99_991, 7)
+  const seed = [...slug].reduce((sum, letter) => (sum * 33 + letter.charCodeAt(0)) % 99_991, 308)
   const [sky, sun, ...waves] = PALETTES[seed % PALETTES.length]!
   const boat = 70 + ((seed + 130) % 260)
   const wave = (index: number) => {
