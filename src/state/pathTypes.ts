@@ -81,9 +81,11 @@ type Field<T, K, Gap> = string extends keyof T
     ? Index<K, T[number & keyof T], Gap>
     : IsWide<K> extends true
       ? unknown
-      : [Twins<K> & keyof T] extends [never]
-        ? Missing
-        : T[Twins<K> & keyof T]
+      : K extends keyof T
+        ? T[K]
+        : [Twins<K> & keyof T] extends [never]
+          ? Missing
+          : T[Twins<K> & keyof T]
 
 type CollectionStep<T, K, Gap> =
   T extends RecordLike<infer Props>
@@ -136,11 +138,14 @@ type Walk<T, Ks, Gap> = Ks extends readonly []
     ? unknown
     : Ks extends readonly [infer K, ...infer Rest]
       ? K extends unknown
-        ? Merge<Step<T, K, Gap>, Gap> extends infer Next
-          ? [Next] extends [Missing]
-            ? Next
-            : Walk<Next, Rest, Gap>
-          : never
+        ? // Most steps exist in every member, and are spared the merge.
+          Missing extends Step<T, K, Gap>
+          ? Merge<Step<T, K, Gap>, Gap> extends infer Next
+            ? [Next] extends [Missing]
+              ? Next
+              : Walk<Next, Rest, Gap>
+            : never
+          : Walk<Step<T, K, Gap>, Rest, Gap>
         : never
       : unknown
 
