@@ -1,6 +1,6 @@
 import { equal } from 'node:assert/strict'
 import { action, createTide } from 'tide-machine'
-import { interleave, microseconds, printTable, times } from '../measure.mjs'
+import { interleave, microseconds, printTable, ROUNDS, times } from '../measure.mjs'
 
 const CALLS = 10_000
 
@@ -30,10 +30,8 @@ function inCrowdsOf(size, options) {
 
 const rows = []
 for (const [name, options] of [['Parallel'], ['Queued', { concurrency: 'queue' }]]) {
-  const { few, many } = await interleave({
-    few: inCrowdsOf(1000, options),
-    many: inCrowdsOf(10_000, options),
-  })
+  const crowds = { few: inCrowdsOf(1000, options), many: inCrowdsOf(10_000, options) }
+  const { few, many } = await interleave(crowds, Math.ceil(ROUNDS / 2))
   rows.push([name, few, many, times(many / few)])
 }
 printTable('The cost of a call, in Node (µs)', [
