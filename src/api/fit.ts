@@ -1,8 +1,21 @@
 import type { Get, SetPath } from '../state/pathTypes'
 import type { Imported, ModuleName } from './names'
+import type { ServiceContext } from './tide'
 
 // Whether the handlers in `actions` were written for the store's state. It refuses only what cannot
 // be right: a handler may know a part of the state, or more of it than the first state shows.
+
+/** Any context with this state, and with nothing that would make the compiler look at the modules. */
+type AnyContext<State> = Record<Exclude<keyof ServiceContext, 'get' | 'set'>, never> & {
+  get: Get<State>
+  set: SetPath<State>
+}
+
+// TypeScript 5.4 works out a function's result to infer its parameter, and the result may come from
+// the store. So the usual handler, which takes this very state, is let through before that.
+type Fits<State, Handler> = Handler extends (data: never, context: AnyContext<State>) => void
+  ? true
+  : Agree<State, StateOf<Handler>>
 
 type StateOf<Handler> = Handler extends (data: never, context: infer Context) => void
   ? Context extends { set: SetPath<infer State> }
@@ -58,7 +71,7 @@ type Blank<Module, Name extends keyof Module> = { [Field in Name]: 0 }
 type MisfitsIn<State, Module, Name extends keyof Module = keyof Module> = Name extends string
   ? IsSame<Blank<Module, Name>, Readonly<Blank<Module, Name>>> extends true
     ? never
-    : true extends Agree<State, StateOf<Module[Name]>>
+    : true extends Fits<State, Module[Name]>
       ? never
       : Name
   : never

@@ -26,33 +26,43 @@ export const realClock: Clock = {
   clearTimeout: (id) => clearTimeout(id),
 }
 
-/**
- * Starts a timer of any length, and returns the function that stops it. The library's charts use this
- * in place of `after`, because XState scans all of a system's delayed events whenever an actor stops.
- */
-export function startTimer(
+/** A timer of any length, each piece of which `start` sets. Returns the function that stops it. */
+function longTimer(
   clock: Clock,
   ms: number,
   run: () => void,
-  note?: TimerNote,
+  start: Clock['setTimeout'] = (elapse, piece) => clock.setTimeout(elapse, piece),
 ): () => void {
   let id: ReturnType<Clock['setTimeout']>
   function wait(left: number): void {
     // XState's SimulatedClock takes any delay, and would count a second piece from the end of a jump.
-    const piece = left > MAX_DELAY && !('increment' in clock) && MAX_DELAY
-    const elapse = (): void => (piece ? wait(left - piece) : run())
-    id = clock.setTimeout(Object.assign(elapse, { note }), piece || left)
-    // A timer that nothing waits for must not keep a Node process alive.
-    if (note && ['forget', 'stale', 'poll'].includes(note.kind)) id?.unref?.()
+    const isLong = left > MAX_DELAY && !('increment' in clock)
+    id = isLong ? start(() => wait(left - MAX_DELAY), MAX_DELAY) : start(run, left)
   }
   wait(ms)
   return () => clock.clearTimeout(id)
 }
 
+/**
+ * Starts a timer of any length, and returns the function that stops it. The library's charts use this
+ * in place of `after`, because XState scans all of a system's delayed events whenever an actor stops.
+ */
+export function startTimer(clock: Clock, ms: number, run: () => void, note: TimerNote): () => void {
+  return longTimer(clock, ms, run, (elapse, piece) => {
+    const id = clock.setTimeout(
+      Object.assign(() => elapse(), { note }),
+      piece,
+    )
+    // A timer that nothing waits for must not keep a Node process alive.
+    if (['forget', 'stale', 'poll'].includes(note.kind)) id?.unref?.()
+    return id
+  })
+}
+
 /** The clock as XState gets it, so that `after` too can be of any length. */
 export function systemClock(clock: Clock): Clock {
   return {
-    setTimeout: (run, ms) => startTimer(clock, ms, run),
+    setTimeout: (run, ms) => longTimer(clock, ms, run),
     clearTimeout: (stop?: () => void) => stop?.(),
   }
 }

@@ -2,7 +2,6 @@ import type { AnyActorLogic, AnyActorScope, AnyStateMachine } from 'xstate'
 import { cleanUpCrash } from '../engine/crash'
 import { wrapMachine } from '../engine/logic'
 import { isCancelled, show, TideError } from '../errors'
-import { instanceIn } from '../runtime/module'
 import type { Module } from '../runtime/module'
 import type { Runtime } from '../runtime/runtime'
 import { flowTopic } from '../runtime/topics'
@@ -41,16 +40,14 @@ export function hostMachine(
   inputOf?: () => unknown,
 ): AnyStateMachine {
   const { calls, nesting, topics } = runtime
-  const { name } = module
-  const instance = instanceIn(module)
-  const topic = flowTopic(name, instance?.id)
+  const { name, key } = module
+  const topic = flowTopic(name, key)
   let lacksInput = !inputOf
 
   function observe(scope: AnyActorScope): void {
     const isCurrent = (): boolean => module.actor === scope.self
     scope.self.on('*', (event) => {
-      runtime.emit({ type: 'emit', module: instance?.module ?? module, instance, event })
-      for (const type of [event.type, '*']) topics.tell(`${name}.${type}`, event, instance?.key)
+      for (const type of [event.type, '*']) topics.tell(`${name}.${type}`, event, key)
     })
     scope.self.subscribe({
       next() {
@@ -94,14 +91,13 @@ export function hostMachine(
       return resume?.(machine, scope, input) ?? machine.getInitialSnapshot(scope, input)
     },
     transition(snapshot, event, scope) {
-      if (instance?.fires.size) instance.module.keyed?.stirred.add(instance)
       const sent = sentEvents.get(event)
       if (!sent) return machine.transition(snapshot, event, scope)
       sentEvents.delete(event)
       const { call, depth } = sent
-      if (call?.outcome) return snapshot
-      const isTaken = !call || takes(machine, snapshot, event)
+      const isTaken = !call || call.outcome || takes(machine, snapshot, event)
       if (call) {
+        if (call.outcome) return snapshot
         module.fires.set(call, newestService(module))
         settleFiresSoon(runtime, module)
       }

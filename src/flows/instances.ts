@@ -92,6 +92,11 @@ export function createInstances(
   function startActor(instance: Entry): void {
     const { input } = instance
     const logic = hostMachine(runtime, instance, machine, () => input)
+    const { transition } = logic
+    logic.transition = (snapshot, event, scope) => {
+      if (instance.fires.size) keyed.stirred.add(instance)
+      return transition(snapshot, event, scope)
+    }
     const actor = createUnspawned(logic, name, hub.self, input)
     // Its `context` function has run, and may have done anything.
     if (!isListed(instance) || instance.actor) return stopChildNow(hub, actor, machine)

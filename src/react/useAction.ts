@@ -1,6 +1,7 @@
 import * as React from 'react'
 import type { ArgsOf, CheckedName, ResultOf } from '../api/names'
 import type { ActionStatus } from '../api/status'
+import type { ArgsForEach, IsUnion } from '../api/unions'
 import { cancelCalls, IDLE } from '../seam'
 import type { Key } from '../state/path'
 import type { Scope } from './scope'
@@ -28,11 +29,24 @@ export interface ActionHandle<
   cancel: () => void
 }
 
+type FireEach<Args extends unknown[], Result> = <Given extends Args>(
+  ...args: ArgsForEach<Args, Given>
+) => Promise<Result>
+
+/** For a union of names, the data must serve each of them. */
+type HandleOf<Args extends unknown[], Result> =
+  true extends IsUnion<Args>
+    ? Omit<ActionHandle<Args, Result>, 'fire' | 'submit'> & {
+        fire: FireEach<Args, Result>
+        submit: FireEach<Args, Result | undefined> & FireEach<Args, void>
+      }
+    : ActionHandle<Args, Result>
+
 export interface UseAction<Actions> {
   <Name extends string>(
     name: CheckedName<Actions, Name>,
     key?: Key,
-  ): ActionHandle<ArgsOf<Actions, Name>, ResultOf<Actions, Name>>
+  ): HandleOf<ArgsOf<Actions, Name>, ResultOf<Actions, Name>>
 }
 
 // Statuses do not travel to the browser, so the server renders what the browser starts with.

@@ -1,4 +1,3 @@
-import type { AnyEventObject } from 'xstate'
 import type { Write } from '../state/state'
 import type { Attempt, Call } from './call'
 import type { Instance, Module } from './module'
@@ -22,8 +21,6 @@ export type EventOf<AnyCall, AnyAttempt, AnyModule, AnyInstance> =
    * reset or because the module is replaced.
    */
   | { type: 'dismiss'; module: AnyModule; key: string; instance?: AnyInstance; isAll?: true }
-  /** A machine has emitted an event. */
-  | { type: 'emit'; module: AnyModule; instance?: AnyInstance; event: AnyEventObject }
   | QueryEvent<AnyCall>
   /** `reset` follows the reset's write and precedes the machines' new start. */
   | { type: 'reset' | 'rewind' | 'resume' | 'stop' }

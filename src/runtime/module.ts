@@ -31,6 +31,8 @@ export interface Module {
   resume?: Resume
   /** A keyed flow's instances, for as long as `actor` is their hub. */
   keyed?: Keyed
+  /** Set for an instance. */
+  key?: Key
 }
 
 /** Gives the snapshot that a machine's next actor starts from, or `undefined` for its first. */

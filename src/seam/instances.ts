@@ -4,7 +4,7 @@ import { instanceOfCall as instancesByCall } from '../flows/fires'
 import { HOST, hostingOf } from '../flows/host'
 import type { Host } from '../flows/host'
 import type { Call } from '../runtime/call'
-import { instanceIn, SPAWN } from '../runtime/module'
+import { instanceIn } from '../runtime/module'
 import type { Module, Resume } from '../runtime/module'
 import type { Key } from '../state/path'
 import type { Seam } from './store'
@@ -45,11 +45,6 @@ export function instanceOfActor(actor: AnyActorRef): InstanceView | undefined {
 /** The instance that a fire, a spawn or a service belongs to, from just after its `call` event. */
 export function instanceOfCall(call: CallView): InstanceView | undefined {
   return instancesByCall.get(call as Call)
-}
-
-/** Whether the call is a `tide.spawn`. Its data is the input, and its result the key. */
-export function isSpawn({ name }: CallView): boolean {
-  return name.endsWith(`.${SPAWN}`)
 }
 
 /**

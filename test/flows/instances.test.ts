@@ -1,4 +1,5 @@
 import { action, flow, fromHandler } from 'tide-machine'
+import { createHistory } from 'tide-machine/history'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { createMachine, fromCallback, raise } from 'xstate'
 import { deferred, isFreed, manual, rejection, setUp, thrownBy, tick } from '../support/helpers'
@@ -104,6 +105,33 @@ describe('a fire with a key', () => {
     expect(thrownBy(() => tide.dismiss('door', 1)).code).toBe('bad-option')
     expect(thrownBy(() => tide.dismiss('upload')).code).toBe('bad-option')
     await tide.fire('plain.run', undefined, { signal: new AbortController().signal, key: 'own' })
+  })
+
+  test('is one step of undo, with what the machine writes after its service', async () => {
+    const { handler, runs } = manual()
+    const write =
+      (tide) =>
+      ({ context }) =>
+        tide.set(context.id, (n) => n + 1)
+    const build = (tide) =>
+      createMachine({
+        context: ({ input }) => input,
+        initial: 'idle',
+        states: {
+          idle: { on: { go: { target: 'busy', actions: write(tide) } } },
+          busy: { invoke: { src: fromHandler(handler), onDone: { actions: write(tide) } } },
+        },
+      })
+    const { tide } = setUp({ state: { a: 0, b: 0 }, actions: { row: flow(build, byId) } })
+    const history = createHistory(tide)
+    for (const key of ['a', 'b']) {
+      tide.spawn('row', { id: key })
+      tide.fire('row.go', undefined, { key })
+    }
+    runs.forEach((run) => run.resolve())
+    await tide.settled()
+    history.undo()
+    expect(tide.get()).toEqual({ a: 2, b: 0 })
   })
 
   test('the services of all instances share their policy', async () => {

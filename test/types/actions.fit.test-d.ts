@@ -1,6 +1,8 @@
 import { Map } from 'immutable'
 import { action, createTide } from 'tide-machine'
 import type { ActionContext, Fire, TideOptions } from 'tide-machine'
+import { createHooks } from 'tide-machine/react'
+import type { ActionHandle } from 'tide-machine/react'
 import { expectTypeOf, test } from 'vitest'
 import { circular } from './app/circular'
 import { tide } from './app/tide'
@@ -85,6 +87,22 @@ test('a union of names needs data for each of them', () => {
     fire(isFirst ? 'todo.load' : 'todo.maybe', text, { signal: AbortSignal.abort() })
   expectTypeOf(either('a')).toEqualTypeOf<Promise<number | string | undefined>>()
   expectTypeOf(fire).toEqualTypeOf<Fire<Actions>>()
+})
+
+test('so does the handle of a union of names', function useChecks() {
+  const { useAction } = createHooks(tide)
+  const mixed = useAction(isFirst ? 'todo.load' : 'todo.plan')
+  // @ts-expect-error only load takes a string
+  mixed.fire('a')
+  // @ts-expect-error only plan takes a number
+  mixed.submit(1)
+  mixed.fire(...(isFirst ? (['a'] as [string]) : ([1] as [number])))
+  useAction(isFirst ? 'todo.clear' : 'todo.nothing').fire()
+  const alike = useAction(isFirst ? 'todo.load' : 'travel.pay')
+  expectTypeOf(alike).toExtend<ActionHandle<[string]>>()
+  const wider = useAction(isFirst ? 'todo.load' : 'todo.maybe')
+  expectTypeOf(wider).toExtend<ActionHandle<[string]>>()
+  ;['a'].map((text) => wider.fire(text))
 })
 
 test('data keeps its literals, callbacks and checks', () => {
