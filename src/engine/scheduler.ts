@@ -1,6 +1,11 @@
 import type { AnyActor, AnyActorRef } from 'xstate'
+import { childrenOf, snapshotOf } from './lineage'
 
 const indexed = new WeakSet<object>()
+
+function below(actor: AnyActorRef): AnyActorRef[] {
+  return childrenOf(snapshotOf(actor)).flatMap((child) => [child, ...below(child)])
+}
 
 /**
  * XState looks through all of a system's delayed events whenever an actor stops. From this call on,
@@ -11,21 +16,14 @@ export function indexDelayedEvents(root: AnyActor): void {
   if (indexed.has(system)) return
   indexed.add(system)
   const { scheduler } = system
-  const { schedule, cancel } = scheduler
+  const { schedule, cancel, cancelAll } = scheduler
   const { setTimeout } = clock
   const idsBySource = new WeakMap<AnyActorRef, Set<string>>()
+  // These may have delayed events that the index has not seen.
+  const older = new WeakSet(below(root))
   let lastId = 0
   // Only the timer knows when an event has been sent, and `schedule` starts it before it returns.
   let onElapse: (() => void) | undefined
-
-  function note(source: AnyActorRef, id: string): Set<string> {
-    const ids = idsBySource.get(source) ?? new Set()
-    idsBySource.set(source, ids)
-    return ids.add(id)
-  }
-
-  for (const { source, id } of Object.values(system.getSnapshot()._scheduledEvents))
-    note(source, id)
 
   clock.setTimeout = (run, ms) => {
     const forget = onElapse
@@ -36,7 +34,8 @@ export function indexDelayedEvents(root: AnyActor): void {
     }, ms)
   }
   scheduler.schedule = (source, target, event, delay, id = `tide.delayed.${++lastId}`) => {
-    const ids = note(source, id)
+    const ids = idsBySource.get(source) ?? new Set()
+    idsBySource.set(source, ids.add(id))
     onElapse = () => ids.delete(id)
     schedule(source, target, event, delay, id)
   }
@@ -45,6 +44,7 @@ export function indexDelayedEvents(root: AnyActor): void {
     cancel(source, id)
   }
   scheduler.cancelAll = (source) => {
-    idsBySource.get(source)?.forEach((id) => scheduler.cancel(source, id))
+    if (older.has(source)) cancelAll(source)
+    else idsBySource.get(source)?.forEach((id) => scheduler.cancel(source, id))
   }
 }
