@@ -125,7 +125,7 @@ export function menuOf(world: World): Happening[] {
   const timer = next && next.due <= limits.horizon ? [ofTimer(timers, next)] : []
   const isAwaited = next && holdsCall(next)
   const advance = (isSlow: boolean): Happening[] =>
-    open.filter((one) => !!one.isSlow === isSlow).map((one) => progress(network, one))
+    open.filter((one) => one.isSlow === isSlow).map((one) => progress(network, one))
 
   const menu = [
     ...advance(false),

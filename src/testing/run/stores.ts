@@ -104,10 +104,14 @@ export function createStores(story: Story, coverage: Coverage, timers: Timers): 
       if (finding) throw finding
     },
     unfinished: () => seams.flatMap(({ calls }) => [...calls.unfinished]),
-    loading: () =>
-      seams
-        .flatMap(({ modules, stopped }) => (stopped ? [] : [...modules.values()]))
-        .flatMap(({ name, loader, failure }) => (loader && !failure ? name : [])),
+    loading() {
+      const names: string[] = []
+      for (const { modules } of seams) {
+        for (const { name, loader, failure } of modules.values())
+          if (loader && !failure) names.push(name)
+      }
+      return names
+    },
     stop() {
       for (const seam of seams) {
         for (const [name, machine] of machinesOf(seam)) coverage.add(name, machine)

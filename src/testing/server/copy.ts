@@ -24,5 +24,5 @@ function copyOf(value: unknown, copies: Map<unknown, unknown>): unknown {
 
 /** What a network does to plain data: neither side sees what the other does to it later. */
 export function copy<Value>(value: Value): Value {
-  return copyOf(value, new Map()) as Value
+  return typeof value === 'object' ? (copyOf(value, new Map()) as Value) : value
 }

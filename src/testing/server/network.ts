@@ -22,11 +22,11 @@ export interface Exchange extends Outgoing {
   number: number
   /** `working` lasts while the server's promise is pending. */
   phase: 'sent' | 'working' | 'handled'
-  reply?: Reply
+  reply: Reply | undefined
   /** The app has given it up. The server has not heard of that. */
-  isAborted?: boolean
+  isAborted: boolean
   /** It was passed over once, so it is slow from then on. */
-  isSlow?: boolean
+  isSlow: boolean
   settle(reply: Reply): void
 }
 
@@ -50,12 +50,18 @@ export function createNetwork(tell: NetworkListener): Network {
   const open = new Set<Exchange>()
 
   function begin(request: Outgoing, settle: Exchange['settle']): void {
-    const { signal } = request
+    const { name, args, signal, serve } = request
     if (signal?.aborted) return settle({ isError: true, value: signal.reason })
     const exchange: Exchange = {
-      ...request,
+      name,
+      args,
+      signal,
+      serve,
       number: ++network.sent,
       phase: 'sent',
+      reply: undefined,
+      isAborted: false,
+      isSlow: false,
       settle(reply) {
         signal?.removeEventListener('abort', abort)
         settle(reply)

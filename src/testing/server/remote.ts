@@ -32,7 +32,8 @@ function isSignal(value: unknown): value is AbortSignal {
 
 /** An argument that is a signal, or that has one, as options and a Request do. */
 function signalIn(args: unknown[]): AbortSignal | undefined {
-  return args.flatMap((arg) => [arg, (arg as { signal?: unknown } | null)?.signal]).find(isSignal)
+  const options = args.map((arg) => (arg as { signal?: unknown } | null)?.signal)
+  return args.find(isSignal) ?? options.find(isSignal)
 }
 
 function isWorthTelling(arg: unknown): boolean {
@@ -40,12 +41,12 @@ function isWorthTelling(arg: unknown): boolean {
 }
 
 function send(network: Network, name: string, serve: Serve, given: unknown[]): Promise<unknown> {
-  const args = copy(given)
+  const args = given.map(copy)
   return network.send({
     name,
     signal: signalIn(args),
     // A copy of its own, so that the story shows what was sent whatever the server does to it.
-    serve: () => serve(...copy(args)),
+    serve: () => serve(...args.map(copy)),
     args: args.filter(isWorthTelling),
   })
 }
