@@ -1,11 +1,12 @@
-import type { Attempt } from '../runtime/call'
+import type { Attempt, Call } from '../runtime/call'
 import { isSequence, readKey, readPath } from '../state/entries'
 import type { Edit } from '../state/entries'
 import { startsWith } from '../state/path'
 import type { Keys } from '../state/path'
 import type { WriteKind } from '../state/state'
+import { findEntry } from './entry'
 import { differences, keepsWhole, land } from './land'
-import type { Answer, Change } from './model'
+import type { Answer, Change, Request } from './model'
 import { nodeAt, put } from './places'
 
 /** The answers in a row that other changes than a `rollback` call's may hold back. */
@@ -18,46 +19,41 @@ function listAround(tree: unknown, keys: Keys): Keys {
   return keys.slice(0, depth)
 }
 
-/** Whether an updater has passed on, untouched, an object that the place lies in. */
-function passesOn(current: unknown, given: unknown, [key, ...rest]: Keys): boolean {
-  if (typeof current !== 'object' || !current) return false
-  if (current === given) return true
-  return key !== undefined && passesOn(readKey(current, key), readKey(given, key), rest)
-}
-
-/** Makes one write of a query's answer, except where it meets a change that overlaps its request. */
-export function writeAnswer(answer: Answer, edit: Edit, kind: WriteKind, author: Attempt): void {
+/** Makes the write, except where it meets a change that overlaps the answer's request. */
+function writeAnswer(
+  answer: Answer,
+  call: Call,
+  edit: Edit,
+  kind: WriteKind,
+  author: Attempt,
+): void {
   const { entry } = answer
-  const { runtime, changes, written } = entry.cache
+  const { runtime, changes } = entry.cache
   const { keys, value, remove } = edit
   const tree = runtime.state.present()
   const current = readPath(tree, keys)
   const isUpdater = typeof value === 'function'
   const given: unknown = isUpdater ? value(current) : value
 
-  const node = nodeAt(written, keys)
-  put(node, entry, entry)
-  answer.places.add(node)
-  entry.places.add(node)
-
   const isOwn = (change: Change): boolean => !!change.origin?.entries.includes(entry)
 
-  /** The places below the write's path that the change keeps. */
-  function keptBy(change: Change): Keys[] {
+  /** The places below the write's path that the change keeps, if the answer meets it. */
+  function keptBy(change: Change): Keys[] | undefined {
     const isInside = startsWith(change.keys, keys)
     const below = isInside ? change.keys.slice(keys.length) : []
-    if (isUpdater && passesOn(current, given, below)) return []
     if (change.isRollback || !change.origin) return [below]
-    const isElsewhere = !isInside && !startsWith(keys, change.keys)
-    return isOwn(change) || isElsewhere
-      ? []
-      : differences(readPath(current, below), readPath(given, below), below)
+    if (isOwn(change) || !(isInside || startsWith(keys, change.keys))) return undefined
+    const places = differences(readPath(current, below), readPath(given, below), below)
+    // What the other answer merely lacks is no value to keep, unless it has removed just that.
+    const isKept = (place: Keys): boolean =>
+      readPath(current, place) !== undefined || (isInside && place.length === below.length)
+    return places.length ? places.filter(isKept) : undefined
   }
 
-  const met = changes
-    .since(answer.began, listAround(tree, keys))
-    .map((change) => ({ change, places: keptBy(change) }))
-    .filter(({ places }) => places.length)
+  const met = changes.since(answer.began, listAround(tree, keys)).flatMap((change) => {
+    const places = keptBy(change)
+    return places ? { change, places } : []
+  })
   const isForced =
     entry.streak >= MAX_STREAK &&
     !answer.met?.size &&
@@ -69,7 +65,7 @@ export function writeAnswer(answer: Answer, edit: Edit, kind: WriteKind, author:
       answer.met ??= new Set()
       if (change.isRollback) answer.met.add(change.by!)
     }
-    runtime.emit({ type: 'heldBack', call: entry.request!.call, path: change.keys, by: change.by })
+    if (places.length) runtime.emit({ type: 'heldBack', call, path: change.keys, by: change.by })
     return places
   })
 
@@ -80,4 +76,24 @@ export function writeAnswer(answer: Answer, edit: Edit, kind: WriteKind, author:
     land(now, isUpdater && !Object.is(now, current) ? value(now) : given, kept)
   const isAsGiven = remove || (!isUpdater && current === undefined && !kept.length)
   runtime.state.write(isAsGiven ? edit : { keys, value: update }, kind, author)
+}
+
+/** Takes a write of a query's handler, or of a call that it has fired. */
+export function writeFor(request: Request, edit: Edit, kind: WriteKind, author: Attempt): void {
+  const entry = request.entries[0]!
+  const { cache } = entry
+  // A write that comes after its attempt, as from a call that was left running, meets open calls only.
+  const isLate = !request.answer
+  const answer: Answer = request.answer ?? { entry, began: Infinity, places: new Set() }
+  if (!isLate) {
+    const node = nodeAt(cache.written, edit.keys)
+    put(node, entry, entry)
+    answer.places.add(node)
+    entry.places.add(node)
+  }
+  writeAnswer(answer, request.call, edit, kind, author)
+  if (isLate && answer.met && findEntry(cache, entry) === entry) {
+    entry.awaited = new Set([...(entry.awaited ?? []), ...answer.met])
+    cache.owing.add(entry)
+  }
 }

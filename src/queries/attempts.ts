@@ -96,6 +96,6 @@ export function runAttempts(
       begin()
     })
   }
-  call.cleanups.push(leave)
+  call.cleanups.push((request.leave = leave))
   begin()
 }

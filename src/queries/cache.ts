@@ -1,11 +1,11 @@
 import { stopActor } from '../engine/stopping'
 import type { Runtime } from '../runtime/runtime'
 import type { Key } from '../state/path'
-import { writeAnswer } from './answers'
+import { writeFor } from './answers'
 import { createChangeLog } from './changeLog'
 import { invalidate } from './entry'
 import { keyId } from './keyId'
-import type { Cache, Entry, OwnedCall } from './model'
+import type { Cache, Entry, OwnedCall, Request } from './model'
 import { forgetAll } from './resets'
 import { createTracker, mayRollBack } from './tracking'
 
@@ -19,6 +19,8 @@ function createCache(runtime: Runtime): Cache {
     watched: new Set(),
     owing: new Set(),
     written: {},
+    suspensions: 0,
+    thrown: new Set(),
     changes: createChangeLog(),
     keys: all,
     statusKey: (name, key) => (entries.has(name) ? keyId(name, key) : (key as Key | undefined)),
@@ -33,8 +35,9 @@ function createCache(runtime: Runtime): Cache {
       runtime.state.notifier.batch(() => chosen.forEach((entry) => entry && invalidate(entry)))
     },
     write(edit, kind, author) {
-      const answer = (author.call as OwnedCall).origin?.answer
-      if (answer && !mayRollBack(cache, author)) writeAnswer(answer, edit, kind, author)
+      const { origin } = author.call as OwnedCall
+      const isAnswer = origin && 'call' in origin && !mayRollBack(cache, author)
+      if (isAnswer) writeFor(origin as Request, edit, kind, author)
       else runtime.state.write(edit, kind, author)
     },
   }

@@ -1,13 +1,13 @@
 import { createQueryMachine } from '../../machines/query'
 import type { QueryKeyEvent, QueryKeyState } from '../../machines/query'
-import { startTimer } from '../engine/clock'
+import { realClock, startTimer } from '../engine/clock'
 import { tabulated } from '../engine/tabulated'
 import { createUnspawned } from '../engine/unspawned'
 import type { Call } from '../runtime/call'
 import { QUERY_KEY } from '../runtime/queries'
-import type { Cache, Change, Entry } from './model'
+import type { Cache, Entry } from './model'
 import type { Settings } from './options'
-import { around, takeOut } from './places'
+import { takeOut } from './places'
 import type { Places } from './places'
 
 // Built now, because XState warns of a chart that is built inside another one's action.
@@ -86,6 +86,11 @@ export function setTimer(
     ms === Infinity || stopped ? undefined : startTimer(clock, ms, run, { kind, name, key: id })
 }
 
+/** A real timer stands still while the machine sleeps, so the wall clock has its say too. */
+export const isFresh = (entry: Entry): boolean =>
+  stateOf(entry) === 'fresh' &&
+  (entry.cache.runtime.clock !== realClock || Date.now() < entry.freshUntil!)
+
 export function expire(entry: Entry): void {
   if (stateOf(entry) === 'fresh') move(entry, 'expire')
 }
@@ -98,7 +103,7 @@ export function fireKey({ cache, name, data }: Entry): Call {
 /** Makes a request for the key's watchers, unless it is fresh or has one. */
 export function load(entry: Entry): void {
   const { stopped, isResetting } = entry.cache.runtime
-  if (entry.request || stateOf(entry) === 'fresh' || stopped || isResetting) return
+  if (entry.request || isFresh(entry) || stopped || isResetting) return
   const call = fireKey(entry)
   // The fire has begun it.
   const request = entry.request as Entry['request']
@@ -121,12 +126,4 @@ export const isWanted = ({ watchers, suspension, handover }: Entry): boolean =>
 export function leavePlaces(entry: Entry, spared = new Set<Places<Entry>>()): void {
   for (const node of entry.places) if (!spared.has(node)) takeOut(node, entry)
   entry.places = spared
-}
-
-/** Invalidates the keys that wrote at, above or below those places, except a place's own. */
-export function invalidateAround(cache: Cache, places: Pick<Change, 'keys' | 'origin'>[]): void {
-  const writers = places.flatMap(({ keys, origin }) =>
-    [...around(cache.written, keys)].filter((entry) => !origin?.entries.includes(entry)),
-  )
-  new Set(writers).forEach(invalidate)
 }

@@ -2,14 +2,17 @@ import { createAttempt } from '../calls/attempt'
 import { createContext } from '../calls/context'
 import { isThenable } from '../checks'
 import type { Keys } from '../state/path'
-import { invalidateAround, leavePlaces, move } from './entry'
+import { invalidate, leavePlaces, move } from './entry'
 import type { Entry, OwnedCall } from './model'
+import { around } from './places'
 
 /** Ends the key's chart, and drops all that is known of its requests. Its watchers stay. */
 export function wipe(entry: Entry): void {
   Object.values(entry.timers).forEach((stop) => stop?.())
   leavePlaces(entry)
   entry.cache.owing.delete(entry)
+  entry.cache.thrown.delete(entry)
+  entry.request?.leave()
   entry.request = entry.result = entry.failure = entry.shownSince = undefined
   entry.awaited = entry.handover = entry.isPollDue = entry.hasJustRun = undefined
   entry.streak = 0
@@ -33,15 +36,15 @@ export function forget(entry: Entry): void {
   const call: OwnedCall = calls.open({ name: `${name} (forget)`, data, isService: true })
   const attempt = createAttempt(call)
   const emptied: Keys[] = []
-  const origin = { entries: [entry], emptied }
   call.isQuery = true
-  call.origin = origin
-  call.afterEnd.push(() =>
-    invalidateAround(
-      cache,
-      emptied.map((keys) => ({ keys, origin })),
-    ),
-  )
+  call.origin = { entries: [entry], emptied }
+  call.afterEnd.push(() => {
+    for (const other of new Set(emptied.flatMap((keys) => [...around(cache.written, keys)]))) {
+      // A screen that shows it stays, unless `has` knows better.
+      if (!other.watchers || other.settings.has) other.shownSince = undefined
+      invalidate(other)
+    }
+  })
   runtime.emit({ type: 'attempt', call, attempt })
 
   const succeed = (value: unknown): void => calls.end(call, { status: 'success', value })

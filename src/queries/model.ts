@@ -19,6 +19,10 @@ export interface Cache extends Queries {
   /** Where each key's answer goes. */
   written: Places<Entry>
   changes: ChangeLog
+  /** How many keys have renders suspended on them. */
+  suspensions: number
+  /** The keys whose failure is on its way to an error boundary. */
+  thrown: Set<Entry>
   /** After a reset, resolves when the keys that are still watched have begun to load. */
   reloading?: Promise<void>
   /** Stops listening to the page, which is done while any key is watched. */
@@ -43,6 +47,8 @@ export interface Entry extends QueryKey {
   failure?: { error: unknown }
   /** The log's time when an answer first left something to show. */
   shownSince?: number
+  /** When its answer stops being fresh, by the wall clock. */
+  freshUntil?: number
   /** Its nodes in `Cache.written`. */
   places: Set<Places<Entry>>
   /** The `rollback` calls that held an answer back. The key runs again when they have ended. */
@@ -97,6 +103,8 @@ export interface Request extends Origin {
   isOwed?: boolean
   /** Gives up the running attempt for a new one. */
   replace(): void
+  /** Ends the attempt's timer and its claim on the log of changes. */
+  leave(): void
 }
 
 /** What one attempt of a request has written so far, and what that met. */

@@ -4,21 +4,11 @@ import type { Job } from '../calls/attempt'
 import { cancellation } from '../errors'
 import type { Outcome } from '../runtime/call'
 import { runAttempts } from './attempts'
-import {
-  expire,
-  ignore,
-  isWanted,
-  leavePlaces,
-  load,
-  move,
-  openEntry,
-  setTimer,
-  stateOf,
-} from './entry'
+import { expire, ignore, isWanted, leavePlaces, move, openEntry, setTimer, isFresh } from './entry'
 import type { Read } from './entry'
 import { keyId } from './keyId'
 import type { Answer, Cache, Entry, OwnedCall, Request } from './model'
-import { isDue, letGo, planPoll } from './upkeep'
+import { letGo, planPoll, runIfDue } from './upkeep'
 
 function takeAnswer(entry: Entry, answer: Answer, result: unknown): void {
   const { cache, settings } = entry
@@ -28,10 +18,12 @@ function takeAnswer(entry: Entry, answer: Answer, result: unknown): void {
   entry.reload = undefined
   leavePlaces(entry, answer.places)
   if (answer.hasLanded || !answer.wasKeptOut) entry.shownSince ??= ++cache.changes.now
-  cache.owing[(entry.awaited = met) ? 'add' : 'delete'](entry)
+  entry.awaited = met
+  cache.owing[met ? 'add' : 'delete'](entry)
 
   if (met) return move(entry, 'hold')
   if (!settings.fresh || answer.isForced) return move(entry, 'expire')
+  entry.freshUntil = Date.now() + settings.fresh
   setTimer(entry, 'stale', settings.fresh, () => expire(entry))
   move(entry, 'answer')
 }
@@ -41,7 +33,13 @@ function lead(job: Job, entry: Entry): void {
   const { runtime } = job
   const call: OwnedCall = job.call
   const entries = [entry, ...(call.origin?.entries ?? [])]
-  const request: Request = { call, entries, callers: new Set([call]), replace: ignore }
+  const request: Request = {
+    call,
+    entries,
+    callers: new Set([call]),
+    replace: ignore,
+    leave: ignore,
+  }
   /** The handler's outcome, as against a cancellation from outside. */
   let own: Outcome | undefined
 
@@ -67,7 +65,7 @@ function lead(job: Job, entry: Entry): void {
   })
   call.afterEnd.push((outcome) => {
     request.callers.forEach((caller) => runtime.calls.end(caller, outcome))
-    if (isDue(entry)) load(entry)
+    runIfDue(entry)
   })
 
   call.origin = entry.request = request
@@ -105,7 +103,7 @@ export function runQuery(cache: Cache, read: Read, job: Job, parent: AnyActorRef
 
   const entry = openEntry(cache, read)
   if (entry.request) return join(call, entry, entry.request)
-  if (stateOf(entry) !== 'fresh') return lead(job, entry)
+  if (!isFresh(entry)) return lead(job, entry)
   letGo(entry)
   calls.end(call, { status: 'success', value: entry.result })
 }

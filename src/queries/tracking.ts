@@ -4,10 +4,11 @@ import type { RuntimeEvent } from '../runtime/events'
 import { isSequence, readPath } from '../state/entries'
 import type { Keys } from '../state/path'
 import type { Write } from '../state/state'
-import { invalidateAround, load } from './entry'
+import { invalidate } from './entry'
 import { differences } from './land'
-import type { Cache, Origin, OwnedCall } from './model'
-import { isDue } from './upkeep'
+import type { Cache, Change, Entry, Origin, OwnedCall } from './model'
+import { around } from './places'
+import { runIfDue } from './upkeep'
 
 /** Whether the attempt's writes are taken out if it fails. */
 export function mayRollBack({ runtime }: Cache, author: Attempt | undefined): boolean {
@@ -20,6 +21,20 @@ function changedBy({ edit: { keys, remove }, before, after }: Write): Keys[] {
   return remove && isSequence(readPath(before, parent))
     ? [parent]
     : differences(readPath(before, keys), readPath(after, keys), keys)
+}
+
+/** Invalidates the keys that wrote where the server's value is unknown, but none for its own change. */
+function askAgain({ written }: Cache, doubts: Change[]): void {
+  const causes = new Map<Entry, Entry[]>()
+  for (const { keys, origin } of doubts) {
+    const own = origin?.entries ?? []
+    for (const entry of around(written, keys)) if (!own.includes(entry)) causes.set(entry, own)
+  }
+  causes.forEach((own, entry) => {
+    invalidate(entry)
+    // The new request counts as theirs, or two queries whose calls fail would take turns for ever.
+    entry.request?.entries.push(...own)
+  })
 }
 
 /** Keeps the log of changes, and knows whose each call and write is. Must be given every event. */
@@ -35,7 +50,9 @@ export function createTracker(cache: Cache): (event: RuntimeEvent) => void {
 
   function record(write: Write<Attempt>): void {
     const { kind, edit, author } = write
-    if (kind === 'reset' || kind === 'rollback' || edit.isInitial) return
+    // In a replay, an open call's write may have changed more than it did at first.
+    if (kind === 'rollback') return recordOpen()
+    if (kind === 'reset' || edit.isInitial) return
     const origin = (author?.call as OwnedCall | undefined)?.origin ?? answered()
     if (origin) turn = { number: notifier.turn, entries: origin.entries }
     const isRollback = mayRollBack(cache, author)
@@ -50,8 +67,9 @@ export function createTracker(cache: Cache): (event: RuntimeEvent) => void {
     for (const keys of places) changes.record(keys, author?.call, isRollback, origin)
   }
 
+  const recordOpen = (): void => journalIfAny(runtime)?.openWrites().forEach(record)
   // A `rollback` call may be open before the first query runs.
-  journalIfAny(runtime)?.openWrites().forEach(record)
+  recordOpen()
 
   return (event) => {
     if (event.type === 'write') record(event)
@@ -60,8 +78,8 @@ export function createTracker(cache: Cache): (event: RuntimeEvent) => void {
       const origin = call.parent?.origin ?? answered()
       if (origin) call.origin = origin
     } else if (event.type === 'end' && changes.isOpen(event.call)) {
-      invalidateAround(cache, changes.close(event.call))
-      for (const entry of [...cache.owing]) if (isDue(entry)) load(entry)
+      askAgain(cache, changes.close(event.call))
+      for (const entry of [...cache.owing]) runIfDue(entry)
     }
   }
 }

@@ -9,6 +9,12 @@ import { isVisible } from './page'
 export const isDue = ({ awaited, cache }: Entry): boolean =>
   !!awaited && ![...awaited].some(cache.changes.isOpen)
 
+export function runIfDue(entry: Entry): void {
+  if (!isDue(entry)) return
+  expire(entry)
+  load(entry)
+}
+
 /** Cancels a request that no one waits for, and counts down to forgetting a key that no one wants. */
 export function letGo(entry: Entry): void {
   const { request, cache, settings } = entry

@@ -39,7 +39,7 @@ function addWatcher(entry: Entry, isHook: boolean): () => void {
   const { cache } = entry
   const isRevealed = isHook && entry.handover && entry.shownSince
   // An error screen that reads the key it reports on must not take itself down.
-  const showsFailure = isHook && entry.failure && entry.watchers
+  const showsFailure = isHook && entry.failure && (entry.watchers || entry.handover)
   const isReloading = cache.reloading && entry.reload
   count(entry, 1)
   letGo(entry)

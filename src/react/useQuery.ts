@@ -3,7 +3,7 @@ import type { ArgsOf, ResultOf } from '../api/names'
 import type { QueryName } from '../api/query'
 import { checkOptions } from '../checks'
 import { findModule, findQuery, followModule, load } from '../seam'
-import type { QueryState } from '../seam'
+import type { ModuleView, QueryState, Seam } from '../seam'
 import type { Scope } from './scope'
 
 export interface UseQueryOptions {
@@ -35,6 +35,18 @@ const IDLE: QueryState = { data: undefined, error: undefined, isLoading: false, 
 
 const unwatched = (): void => {}
 
+/** When each failure to load a module was last thrown. */
+const thrownAt = new WeakMap<Error, number>()
+
+/** A render soon after the last is React's own retry. A later one is the error boundary's reset. */
+function awaitModule(seam: Seam, module: ModuleView): never {
+  const { failure } = module
+  const now = Date.now()
+  if (!failure || now - thrownAt.get(failure)! > 350) throw load(seam, module).catch(unwatched)
+  thrownAt.set(failure, now)
+  throw failure
+}
+
 export function useScopedQuery(
   { seam, server }: Scope,
   name: string,
@@ -65,10 +77,15 @@ export function useScopedQuery(
   }, [seam, name, enabled, !opened, opened?.id])
 
   const { key, module, subscribe, read, refetch } = source
-  const state = useSyncExternalStore(subscribe, read, () => read(server)) as QueryState
+  const state = useSyncExternalStore(subscribe, read, () =>
+    // Only the module knows what the server has rendered, so hydration waits for it.
+    enabled && !key && !module.failure && globalThis.document
+      ? awaitModule(seam, module)
+      : read(server),
+  ) as QueryState
   if (enabled && suspend) {
     if (key) key.suspend(state)
-    else throw module.failure ?? load(seam, module).catch(unwatched)
+    else awaitModule(seam, module)
   }
   return useMemo(() => {
     const error = enabled ? module.failure : undefined

@@ -109,19 +109,6 @@ describe('an answer lands except at overlapping changes', () => {
     expect(tide.get('post')).toEqual(post(0, 'New'))
   })
 
-  test('an updater meets no change in the entries that it passes on', async () => {
-    const { tide, change, answer, requests } = withQuery({}, { state: { post: { a: post(0) } } })
-    const like = change('post.a.likes', plusOne)
-    tide.fire('q.load')
-    await answer(undefined)
-    expect(tide.get('post.a.likes')).toBe(1)
-    await like.succeed()
-    requests.at(-1).context.set('post', (posts) => ({ ...posts, b: post(2) }))
-    change('post.a.likes', plusOne)
-    requests.at(-1).context.set('post', (posts) => ({ ...posts, b: post(3) }))
-    expect(tide.get('post')).toEqual({ a: post(2), b: post(3) })
-  })
-
   test('a nested call that stores the answer is held back too, and so is a remove', async () => {
     const request = deferred()
     const q = {

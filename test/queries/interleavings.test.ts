@@ -134,8 +134,8 @@ test('in any order, no answer erases an unfinished write, and the watched data e
         } else if (step.toggle) {
           const name = `${step.toggle}`
           const end = watches.get(name)
-          if (end) watches.delete(name) && end()
-          else watches.set(name, tide.keepFresh(...step.toggle))
+          end?.()
+          watches.set(name, end ? undefined : tide.keepFresh(...step.toggle))
         } else await serve(step.advance ?? step.lose, 'lose' in step)
         await drain()
         check()

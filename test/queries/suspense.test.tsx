@@ -1,10 +1,11 @@
 // @vitest-environment jsdom
 import { act, fireEvent, waitFor } from '@testing-library/react'
 import { createRef, startTransition, Suspense, useState } from 'react'
+import { query } from 'tide-machine'
 import { createHooks } from 'tide-machine/react'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { tick } from '../support/helpers'
-import { Boundary, renderStrictly, watchConsole } from '../support/react'
+import { Boundary, renderStrictly, watchConsole, withHooks } from '../support/react'
 import { withQuery } from './support'
 
 watchConsole()
@@ -140,4 +141,72 @@ test('a request that resets the store is repeated once, and then its failure sho
     await act(tick)
   }
   expect([container.textContent, requests.length]).toEqual(['401', 2])
+})
+
+test('boundaries that wait for each other under one Suspense ask once each', async () => {
+  const { tide, clock, requests } = withQuery({}, { path: (id) => ['posts', id] })
+  const { useQuery } = createHooks(tide)
+  const Post = ({ id }) => void useQuery('q.load', id, { suspend: true })
+  const posts = ['a', 'b'].map((id) => (
+    <Boundary key={id}>
+      <Post id={id} />
+    </Boundary>
+  ))
+  const { container } = await act(async () => renderStrictly(<Suspense>{posts}</Suspense>))
+  for (const { data, reject } of [...requests]) {
+    clock.increment(1000)
+    await act(async () => (reject(new Error(data)), tick()))
+  }
+  expect([container.textContent, requests.length]).toEqual(['ab', 2])
+})
+
+test('a boundary that resets itself as the browser comes online tries again', async () => {
+  const { requests, retry, refuse } = await suspended()
+  await refuse()
+  globalThis.IS_REACT_ACT_ENVIRONMENT = false
+  window.dispatchEvent(new Event('online'))
+  retry()
+  await waitFor(() => expect(requests).toHaveLength(2))
+})
+
+test('a boundary’s reset imports a lazy module again', async () => {
+  vi.useFakeTimers({ toFake: ['Date'] })
+  onTestFinished(() => vi.useRealTimers())
+  const q = vi.fn(async () => ({ load: query({}, () => 'A') })).mockRejectedValueOnce(new Error())
+  const { useQuery } = withHooks({ actions: { q } })
+  const Post = () => useQuery('q.load', 1, { suspend: true }).data
+  const boundary = createRef()
+  const page = (
+    <Boundary ref={boundary}>
+      <Suspense>
+        <Post />
+      </Suspense>
+    </Boundary>
+  )
+  const { container } = await act(async () => renderStrictly(page))
+  expect([container.textContent, q.mock.calls.length]).toEqual(['load-failed', 1])
+  vi.advanceTimersByTime(1000)
+  await act(async () => boundary.current.setState({ error: undefined }))
+  expect(container.textContent).toBe('A')
+})
+
+test('a key whose data another has forgotten suspends again', async () => {
+  const forget = (id, { remove }) => remove(['posts', id])
+  const { tide, clock, others, answer } = withQuery(
+    { keep: 1, forget },
+    { path: (id) => ['posts', id] },
+  )
+  tide.fire('q.other', 'a')
+  others[0].resolve('A')
+  tide.fire('q.load', 'a')
+  await answer('A')
+  clock.increment(1)
+  const { useQuery } = createHooks(tide)
+  const Post = () => void useQuery('q.other', 'a', { suspend: true })
+  const page = (
+    <Suspense fallback="Fallback">
+      <Post />
+    </Suspense>
+  )
+  expect((await act(async () => renderStrictly(page))).container.textContent).toBe('Fallback')
 })

@@ -74,6 +74,19 @@ describe('forgetting', () => {
 })
 
 describe('the page', () => {
+  test('a key is stale after a sleep in which no timer ran', async () => {
+    vi.useFakeTimers({ toFake: ['Date'] })
+    onTestFinished(() => vi.useRealTimers())
+    const { tide, answer, requests } = withQuery({ fresh: 60_000 }, { clock: undefined })
+    tide.keepFresh('q.load')
+    await answer()
+    window.dispatchEvent(new Event('focus'))
+    vi.setSystemTime(Date.now() + 60_000)
+    expect(requests).toHaveLength(1)
+    window.dispatchEvent(new Event('focus'))
+    expect(requests).toHaveLength(2)
+  })
+
   test.each([
     [undefined, 'focus', 2],
     [undefined, 'online', 2],

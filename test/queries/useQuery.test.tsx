@@ -214,4 +214,19 @@ describe('on a server', () => {
     expect(paragraph.textContent).toBe('B')
     act(() => root.unmount())
   })
+
+  test('hydration waits for a lazy module', async () => {
+    const q = { load: query({ has }, () => deferred().promise) }
+    const [server, browser] = [q, async () => q].map((module) => {
+      const { useQuery } = withHooks({ state: { posts: { a: 'A' } }, actions: { q: module } })
+      const Post = () => <p>{`${useQuery('q.load', 'a').isLoading}`}</p>
+      return <Post />
+    })
+    const container = document.createElement('div')
+    container.innerHTML = renderToString(server)
+    const onRecoverableError = vi.fn()
+    const root = await act(async () => hydrateRoot(container, browser, { onRecoverableError }))
+    expect([container.textContent, onRecoverableError.mock.calls]).toEqual(['false', []])
+    act(() => root.unmount())
+  })
 })
