@@ -1,6 +1,5 @@
 import { journalOf } from '../seam'
 import type { Seam, StoreEvent } from '../seam'
-import type { Reservation } from '../state/journal'
 import { merge } from '../state/merge'
 import type { MergeRules } from '../state/merge'
 import { share } from './data/containers'
@@ -8,59 +7,17 @@ import { createMirror } from './data/mirror'
 import { decode } from './encoding/decode'
 import { encode } from './encoding/encoder'
 import { newItem } from './encoding/item'
-import type { Item } from './encoding/item'
 import { buildRecord } from './encoding/records'
 import { keepFlows, moduleOfEntry } from './flows'
-import type { FlowsHandover } from './flows'
+import type { Link, Opening } from './linkTypes'
 import type { Settings } from './options'
 import { createCodec } from './tabs/codec'
 import { createReplica } from './tabs/replica'
-import type { Replica } from './tabs/replica'
 import { followReset, packState, resetOf, unpackState, voids } from './tabs/resets'
 import type { Reset, ResetState } from './tabs/resets'
-import { latest, now } from './tabs/stamps'
+import { isVoidedBy, latest, now } from './tabs/stamps'
 import { createTouches } from './tabs/touches'
 import { followWrites } from './writes'
-
-/** The place in the store's history where loaded data belongs. What happened since goes on top. */
-export interface Opening {
-  reservation: Reservation
-  /** The tree at that place. */
-  tree: unknown
-  /** A reset during the read. The place is just after it. */
-  reset?: Reset
-  /** From the call of `persist` that is taken over. */
-  defaults?: unknown
-  flows?: FlowsHandover
-}
-
-/** Keeps a replica and a store alike, in both directions. */
-export interface Link {
-  replica: Replica
-  /** Counts the store's changes. */
-  changes(): number
-  isLoaded(): boolean
-  /** Whether the store may have changes that are not stored. */
-  hasUnsaved(): boolean
-  /** Says what of the store's state cannot be saved. */
-  loss(): unknown
-  /** Ends the loading. `hasData`: the replica has what was saved. */
-  load(hasData: boolean): void
-  /** Resets the replica if a reset during the read voids it, and tells whether it did. */
-  discard(hasData: boolean): boolean
-  /** Brings the replica up to date with the store. */
-  collect(): void
-  /** Has `change` take another tab's data into the replica, and shows it. `isPartial`: see `Reading`. */
-  receive(change: () => void, isPartial?: boolean): void
-  /** Follows another tab's reset, with its data if that can be used. */
-  follow(at: number, item?: Item, state?: ResetState): void
-  /** The item was removed from outside: only the changes that it lacked stay. */
-  startOver(): void
-  /** This tab has removed the item, when `changes` was `mark`. Only a later change is a reason to save. */
-  forget(mark: number): void
-  /** From now on the replica is on its own. The caller must release or use the opening. */
-  detach(): Opening
-}
 
 interface Listeners {
   onChange(): void
@@ -278,7 +235,7 @@ export function createLink(
           'load',
         )
       }
-      if (at <= replica.item.start) return
+      if (!isVoidedBy(at, replica.item)) return
       if (!isLive()) return item && replica.restart(item)
       if (!given) blindReset = at
       obey(() => {
@@ -292,18 +249,18 @@ export function createLink(
       })
     },
     startOver() {
-      const { id, start, reset } = replica.item
-      link.receive(() => replica.rebase({ ...blank, id, reset, start: Math.max(now(), start + 1) }))
+      const { id, reset } = replica.item
+      link.receive(() => replica.rebase({ ...blank, id, reset, start: Math.max(now(), reset) }))
     },
     forget(mark) {
       link.collect()
       // What only the item had goes with it.
       mirror.update(selection.toData(tree))
-      const { id, start, reset, removed } = replica.item
+      const { id, reset, removed } = replica.item
       const own = [...replica.item.flows].filter(([name]) =>
         settings.flows.includes(moduleOfEntry(name)),
       )
-      const members = { id, reset, removed, flows: new Map(own), start: Math.max(now(), start + 1) }
+      const members = { id, reset, removed, flows: new Map(own), start: Math.max(now(), reset) }
       replica.restart(newItem(mirror.text, members))
       if (count > mark) replica.change({})
     },

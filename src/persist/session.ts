@@ -63,7 +63,10 @@ export function startSession(seam: Seam, settings: Settings): Persistence {
     if (status.block && !clearsLeft) settle(flushes, status.block)
   }
 
-  const page = watchPage(key, send)
+  const page = watchPage(key, (event) => {
+    if (event !== 'look') saver.setAway(event !== 'show')
+    send(event)
+  })
   const link = createLink(seam, settings, handover?.opening, {
     onChange() {
       page.setAlert(true)
@@ -165,6 +168,7 @@ export function startSession(seam: Seam, settings: Settings): Persistence {
     handOver(seam, key, { opening, unsaved })
     if (opening.reset) enqueue([], saver.finishReset)
     if (clears.length) enqueue(clears, clear)
+    saver.setAway(true)
     saveLast()
     queue(undefined, saver.close)
     if (actor) seam.dismiss(actor)

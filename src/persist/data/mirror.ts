@@ -1,10 +1,12 @@
 import { hasPath } from '../../state/diff'
 import { readPath } from '../../state/entries'
+import { isReference } from '../../state/isSame'
 import type { Keys } from '../../state/path'
 import { TideError } from '../../errors'
 import { createEncoder } from '../encoding/encoder'
 import type { Encoded } from '../encoding/encoder'
 import { wasMutated } from '../encoding/mutation'
+import { compare } from '../encoding/parts'
 import type { Change } from '../encoding/parts'
 import { failure } from '../encoding/walk'
 import type { Settings } from '../options'
@@ -39,18 +41,28 @@ export function createMirror(defaults: unknown, { selection, records }: Settings
     return new TideError('bad-data', message, { cause: errors[0] })
   }
 
+  function isOutdated({ root, fresh }: Encoded, written: Keys[]): boolean {
+    const objects = written.map((keys) => readPath(mirror.data, keys)).filter(isReference)
+    // The encoder remembers neither the root nor what has a loss in it.
+    const parts = new Set(objects.map((value) => encoder.partOf(value) ?? root))
+    const made = new Set(parts.size ? fresh : [])
+    return [...parts].some((part) => wasMutated(part, made, options))
+  }
+
   const mirror: Mirror = {
     data: undefined,
     text: '[{}]',
     loss: undefined,
     update(data, written = []) {
       if (last && !written.length && Object.is(data, mirror.data)) return []
-      const values = written.map((keys) => readPath(data, keys))
-      if (encoder.isWasteful() || wasMutated(values, encoder, options))
-        encoder = createEncoder(options)
+      const previous = last?.root
       mirror.data = data
       try {
-        last = encoder.encode(data, last?.root)
+        last = encoder.encode(data)
+        if (encoder.isWasteful() || (previous && isOutdated(last, written))) {
+          encoder = createEncoder(options)
+          last = encoder.encode(data)
+        }
       } catch (error) {
         // The root itself is at fault, so the last text stays.
         encoder = createEncoder(options)
@@ -59,7 +71,7 @@ export function createMirror(defaults: unknown, { selection, records }: Settings
       }
       mirror.text = last.text
       mirror.loss = lossOf(last)
-      return last.changes()
+      return compare(previous, last.root)
     },
     removedAt: (changes) => changes.flatMap(({ keys }) => findRemoved(outline, mirror.data, keys)),
   }

@@ -1,6 +1,6 @@
 import { isPlainObject } from '../../state/entries'
-import { compare, isRunOf, RUN } from './parts'
-import type { Change, Part, Run } from './parts'
+import { isRunOf, RUN } from './parts'
+import type { Part, Run } from './parts'
 import type { Records } from './records'
 import { codeOf, shapeOf, spell } from './shapes'
 import type { Shape, ShapeOptions } from './shapes'
@@ -18,8 +18,8 @@ export interface Encoded {
   text: string
   root: Part
   losses: Loss[]
-  /** Since the tree that was given as `previous`. */
-  changes(): Change[]
+  /** The parts that were not remembered. */
+  fresh: Part[]
 }
 
 export interface EncoderOptions extends ShapeOptions {
@@ -32,7 +32,7 @@ export interface EncoderOptions extends ShapeOptions {
 /** Encodes one version of a tree after another, and each part of them once. */
 export interface Encoder {
   /** Throws if the root itself cannot be written, and is then of no further use. */
-  encode(value: unknown, previous?: Part): Encoded
+  encode(value: unknown): Encoded
   /** What it remembers of an object. */
   partOf(value: unknown): Part | undefined
   isWasteful(): boolean
@@ -216,7 +216,7 @@ export function createEncoder(options: EncoderOptions): Encoder {
   }
 
   return {
-    encode(value, previous) {
+    encode(value) {
       losses = []
       let next: Part
       try {
@@ -233,10 +233,11 @@ export function createEncoder(options: EncoderOptions): Encoder {
         drop(part)
       }
       unsure.clear()
+      const fresh = made
       made = []
       flaws = 0
       const text = next.slot ? `${next.slot}` : table.text()
-      return { text, root: next, losses, changes: () => compare(previous, next) }
+      return { text, root: next, losses, fresh }
     },
     partOf: (value) => known.get(value),
     isWasteful: table.isWasteful,

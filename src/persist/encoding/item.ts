@@ -40,13 +40,14 @@ export function newItem(data: string, members?: Partial<Item>): Item {
 }
 
 export function writeItem(item: Item, version: number, hasSync: boolean): string {
-  const { data, removed, flows, seen, ...rest } = item
+  const { data, removed, flows, writes, id, start, reset, floor, horizon, seen } = item
   let text = `{"format":${FORMAT},"version":${version},"data":${data},"removed":${JSON.stringify(removed)}`
   const entries = [...flows].map(
     ([name, { at, snapshot }]) => `${JSON.stringify(name)}:{"at":${at},"snapshot":${snapshot}}`,
   )
   if (entries.length) text += `,"flows":{${entries}}`
-  if (hasSync) text += `,"sync":${JSON.stringify({ ...rest, seen: Object.fromEntries(seen) })}`
+  if (hasSync)
+    text += `,"sync":${JSON.stringify({ writes, id, start, reset, floor, horizon, seen: Object.fromEntries(seen) })}`
   return `${text}}`
 }
 

@@ -1,62 +1,40 @@
 import { isImmutable } from 'immutable'
 import { isReference } from '../../state/isSame'
 import { kindOf } from './encoder'
-import type { Encoder } from './encoder'
 import { isRunOf, RUN } from './parts'
-import type { Part, Run } from './parts'
+import type { Part } from './parts'
 import { shapeOf } from './shapes'
 import type { ShapeOptions } from './shapes'
 
 /**
- * Whether anything in these values was changed in place since the encoder saw it, as by an updater
- * that pushes to an array and returns a copy of its parent.
+ * Whether anything in the part was changed in place since it was encoded, as by an updater that pushes
+ * to an array and returns a copy of its parent. The parts in `fresh` were encoded just now.
  */
-export function wasMutated(values: unknown[], encoder: Encoder, options: ShapeOptions): boolean {
-  const seen = new Set<unknown>()
-
-  /** Most objects are small and plain, and are compared without a copy. */
-  function isSameObject(value: Record<string, unknown>, { keys, values: old }: Run): boolean {
-    let at = 0
-    for (const key in value)
-      if (key !== keys![at] || !Object.is(value[key], old[at++])) return false
-    return at === old.length
-  }
-
-  function isAsItWas(value: object, { kind, runs = [] }: Part): boolean {
-    if (kind === '{' && runs.length === 1) return isSameObject(value as never, runs[0]!)
-    if (isImmutable(value)) return true
-    const shape = shapeOf(value, options)
-    const { values: members = [], keys } = shape
-    if (kindOf(shape) !== kind || runs.length !== Math.ceil(members.length / RUN)) return false
-    return runs.every((run, number) => isRunOf(run, number * RUN, members, keys))
-  }
-
-  function differs(value: unknown, given?: Part): boolean {
-    if (!isReference(value)) return false
-    const part = given ?? encoder.partOf(value)
-    if (part) return !isAsItWas(value, part) || (!!part.runs && hasDifferent(part.runs))
-    if (seen.has(value)) return false
-    seen.add(value)
-    let members: unknown[] | undefined
-    try {
-      members = shapeOf(value, options).values
-    } catch {
-      // It is left out, and the encoder reports it.
+export function wasMutated(root: Part, fresh: Set<Part>, options: ShapeOptions): boolean {
+  function differs(part: Part | undefined): boolean {
+    if (!isReference(part?.value)) return false
+    const { value, kind, runs = [] } = part
+    if (kind === '{' && runs.length === 1) {
+      // Most objects are small and plain, and are compared without a copy.
+      const { keys, values, parts } = runs[0]!
+      let at = 0
+      for (const key in value) {
+        const member: unknown = value[key as never]
+        if (key !== keys![at] || !Object.is(member, values[at]))
+          return !fresh.has(part) || parts.some(differs)
+        if (isReference(member) && differs(parts[at])) return true
+        at++
+      }
+      return at < values.length
     }
-    return !!members?.some((member) => differs(member))
-  }
-
-  function hasDifferent(runs: Run[]): boolean {
-    for (const { values: members, parts } of runs) {
-      for (let at = 0; at < members.length; at++) if (differs(members[at], parts[at])) return true
+    if (!fresh.has(part) && !isImmutable(value)) {
+      const shape = shapeOf(value, options)
+      const { values = [], keys } = shape
+      if (kindOf(shape) !== kind || runs.length !== Math.ceil(values.length / RUN)) return true
+      if (!runs.every((run, number) => isRunOf(run, number * RUN, values, keys))) return true
     }
-    return false
+    return runs.some(({ parts }) => parts.some(differs))
   }
 
-  try {
-    return values.some((value) => differs(value))
-  } catch {
-    // Whatever cannot be looked through, such as data that is nested too deep, is encoded anew.
-    return true
-  }
+  return differs(root)
 }

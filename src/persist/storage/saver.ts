@@ -1,9 +1,17 @@
 import type { Clock } from '../../engine/clock'
 import { writeItem } from '../encoding/item'
 import type { Item } from '../encoding/item'
-import type { Link } from '../link'
+import type { Link } from '../linkTypes'
 import type { Settings } from '../options'
-import { LOCAL, noteKeys, openChannel, pickNoteKey, placeOf, writeNote } from '../tabs/channel'
+import {
+  LOCAL,
+  markOfText,
+  noteKeys,
+  openChannel,
+  pickNoteKey,
+  placeOf,
+  writeNote,
+} from '../tabs/channel'
 import type { Note } from '../tabs/channel'
 import { createInbox } from '../tabs/inbox'
 import type { ResetState } from '../tabs/resets'
@@ -32,6 +40,8 @@ export interface Saver {
   isBehind(): boolean
   /** The page may be about to go, and then lives to see no asynchronous read end. */
   leave(): void
+  /** Whether the page is hidden or leaving, or the saving ends. */
+  setAway(isAway: boolean): void
   /** The store was reset: what is stored must go, by a save or otherwise. */
   noteReset(state: ResetState | undefined): void
   /** Tells the other tabs of a reset that this one cannot store. */
@@ -48,6 +58,8 @@ export interface SaverHost extends Host {
 
 /** With no more stamps than this, they are not what fills a storage. */
 const FEW_STAMPS = 10
+/** The characters of an item that is worth not sending. */
+const BIG = 20_000
 
 export function createSaver(link: Link, settings: Settings, host: SaverHost): Saver {
   const { key, version, sync } = settings
@@ -63,6 +75,9 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
   /** What was last written in haste, and the end of that. */
   let haste: { item?: Item; end?: Promise<unknown> } = {}
   let isReading = false
+  let isAway = false
+  /** The last save, if the others were told of it without its text. */
+  let withheld: Note | undefined
   // Opened before the first read, so that no save falls between the two.
   const channel = sync
     ? openChannel(key, (text) => (inbox.add(text), host.send('look')))
@@ -79,11 +94,23 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
     replica.item = { ...replica.item, id: replica.item.id || (watcher.stored.item?.id ?? '') }
     const item = replica.share()
     const from = watcher.stored.item && watcher.stored.text
-    return { at: now(), version, id: item.id, place, from, to: writeItem(item, version, true) }
+    return {
+      at: now(),
+      version,
+      id: item.id,
+      place,
+      over: markOfText(from),
+      from,
+      to: writeItem(item, version, true),
+    }
   }
 
   function post(note: Note, count = replica.count, isReset = reset.tell): void {
-    channel?.post(writeNote(isReset ? { ...note, state: reset.state } : note))
+    // While this tab is there, it repairs a save that another has overwritten by itself.
+    const isBrief = note.isStored && !isReset && !isAway && note.to!.length > BIG
+    withheld = isBrief ? note : undefined
+    const state = isReset ? reset.state : undefined
+    channel?.post(writeNote({ ...note, state, to: isBrief ? undefined : note.to }))
     told = count
     if (!isReset) return
     reset.tell = false
@@ -118,7 +145,7 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
     watcher.noteWritten(text, item)
     const isCurrent = item.reset === replica.item.reset
     if (isCurrent) replica.noteStored((replica.base = item))
-    Object.assign(note, { at: now(), isStored: true })
+    Object.assign(note, { at: now(), isStored: true, from: undefined })
     try {
       // Without a lock, another tab's first save may overwrite this one. It needs proof of where that was.
       if (sync && isFirst && watcher.isAsync && !webLocks()) {
@@ -251,6 +278,10 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
       })
       haste = { item: replica.item, end }
       post(note)
+    },
+    setAway(value) {
+      isAway = value
+      if (isAway && withheld) post(withheld, told, false)
     },
     noteReset: (state) =>
       void Object.assign(reset, { erase: true, sweep: true, tell: true, state }),

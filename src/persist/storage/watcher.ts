@@ -8,10 +8,10 @@ import type { Reading } from '../encoding/read'
 import { parseEnvelope } from '../encoding/serialize'
 import type { Envelope } from '../encoding/serialize'
 import { messageOf } from '../encoding/walk'
-import type { Link } from '../link'
+import type { Link } from '../linkTypes'
 import type { Settings } from '../options'
 import type { ResetState } from '../tabs/resets'
-import { now } from '../tabs/stamps'
+import { beganAfter, isVoidedBy, now } from '../tabs/stamps'
 import { backUp } from './backups'
 import type { Steps } from './jobs'
 import type { PersistStorage } from './storage'
@@ -98,7 +98,7 @@ export function createWatcher(link: Link, settings: Settings, host: Host): Watch
   }
 
   function adopt({ item, isFormer, isPartial }: Usable, text: string): void {
-    const isOtherData = item.start !== replica.item.start && item.start > since
+    const isOtherData = item.start !== replica.item.start && beganAfter(item, since)
     // A tab of format 1 that overwrites format 2 has not read it.
     const isStale = isFormer && !isOtherData && replica.base.seen.size > 0
     const other = isStale ? { ...item, seen: new Map([[hash(text), 1]]) } : item
@@ -153,7 +153,7 @@ export function createWatcher(link: Link, settings: Settings, host: Host): Watch
         replica.item = { ...own, ...stamps }
       }
       const isVoid = replica.item.reset > item.start && !last.cleared
-      const isReset = item.reset > replica.item.start
+      const isReset = isVoidedBy(item.reset, replica.item)
       if (reading && !isReset && !isVoid) adopt(reading, text)
       if (reading) note({ text, item, isOutdated: reading.isOutdated })
       if (isReset) link.follow(item.reset, reading?.item, stateOf(item.reset, text))

@@ -1,3 +1,4 @@
+import { hash } from '../data/removed'
 import type { PersistStorage } from '../storage/storage'
 import { randomId } from './replica'
 import type { ResetState } from './resets'
@@ -13,7 +14,9 @@ export interface Note {
   /** The item's id, and the storage as far as it can be told without one. */
   id: string
   place?: string
-  /** The item that the sender last saw in storage, and its own. */
+  /** The `markOfText` of the item that the sender last saw in storage. */
+  over?: string
+  /** That item, unless the sender's has taken its place, and the sender's. */
   from?: string
   to?: string
   isStored?: boolean
@@ -22,6 +25,10 @@ export interface Note {
   /** Of the reset in `to`. */
   state?: ResetState
 }
+
+/** Enough to tell an item from the others of its storage, whose ends all differ. */
+export const markOfText = (text: string | undefined): string | undefined =>
+  typeof text === 'string' ? hash(text.length + text.slice(-300)) : undefined
 
 /** The texts follow as they are, so that a big item is not escaped and parsed again. */
 export function writeNote({ from = '', to = '', ...rest }: Note): string {

@@ -1,13 +1,13 @@
 import { glance } from '../encoding/item'
 import { readItem } from '../encoding/read'
-import type { Link } from '../link'
+import type { Link } from '../linkTypes'
 import type { Settings } from '../options'
 import type { Steps } from '../storage/jobs'
 import { readAll } from '../storage/storage'
 import type { Host, Watcher } from '../storage/watcher'
-import { LOCAL, noteKeys, placeOf, readNote } from './channel'
+import { LOCAL, markOfText, noteKeys, placeOf, readNote } from './channel'
 import type { Note } from './channel'
-import { now } from './stamps'
+import { beganAfter, isVoidedBy, now } from './stamps'
 
 /** The notes of other tabs: from the channel, and from beside the item. */
 export interface Inbox {
@@ -35,13 +35,13 @@ export function createInbox(link: Link, watcher: Watcher, settings: Settings, ho
   function* isKin(note: Note): Steps<boolean> {
     const { text, cleared } = watcher.stored
     if (note.place === place || (note.to && note.to === text)) return true
-    if (note.isStored && text && note.from === text && !host.isBlocked()) {
+    if (note.isStored && text && note.over === markOfText(text) && !host.isBlocked()) {
       // What it says it has overwritten is still here: one storage is a copy of the other.
       watcher.ids.delete(note.id)
       if (replica.item.id === note.id) replica.item = { ...replica.item, id: '' }
       return false
     }
-    if (watcher.ids.has(note.id) || (cleared && note.from === cleared)) return true
+    if (watcher.ids.has(note.id) || (cleared && note.over === markOfText(cleared))) return true
     if (!note.key || !noteKeys(key).includes(note.key)) return false
     const isThere = readNote(yield host.storage().getItem(note.key))?.id === note.id
     if (isThere) watcher.ids.add(note.id)
@@ -59,12 +59,16 @@ export function createInbox(link: Link, watcher: Watcher, settings: Settings, ho
     const { from, to, isStored } = note
     const { text, item: stored, isOwn } = watcher.stored
     const state = note.version === version ? note.state : undefined
-    if (!to || (to === text && !state)) return true
+    // The proof of a save that was overwritten must stay for whoever gets its data.
+    if (!to) return note.id === stored?.id
+    if (to === text && !state) return true
     const head = glance(to)
     const own = replica.item
-    const isReset = head.reset > own.start
+    const isReset = isVoidedBy(head.reset, own)
     // What was cleared or reset since then does not come back.
-    const isGone = stored ? head.start !== stored.start && note.at < stored.start : isStored || from
+    const isGone = stored
+      ? head.start !== stored.start && beganAfter(stored, note.at)
+      : isStored || from
     const isNews = !isGone && own.reset <= head.start && !replica.covers(own, head)
     const mayBeLater = !isGone && own.reset <= head.start && note.version > version
     const isWanted = isReset || isNews || mayBeLater

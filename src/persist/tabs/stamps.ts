@@ -19,6 +19,13 @@ export function now(): number {
   return (last = last >= time && last < time + 5_000_000 ? last + 1 : time)
 }
 
+/** A start in the future was read from a wrong clock, and proves nothing. */
+export const beganAfter = ({ start }: Item, at: number): boolean => start > at && start <= now()
+
+/** Whether a reset at that time voids the item. */
+export const isVoidedBy = (at: number, { start, reset }: Item): boolean =>
+  at > (start > now() ? reset : start)
+
 export const isBelow = (stamp: Stamp, keys: readonly unknown[]): boolean =>
   keys.every((key, depth) => stamp[depth + 1] === String(key))
 
