@@ -90,8 +90,8 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
 
   /** Of the replica as it is now. */
   function newNote(stamps?: number): Note & { to: string } {
-    replica.item = withFewStamps(replica.item, stamps)
-    replica.item = { ...replica.item, id: replica.item.id || (watcher.stored.item?.id ?? '') }
+    const known = [replica.item.id, watcher.stored.item?.id].find((id) => watcher.ids.has(id!))
+    replica.item = { ...withFewStamps(replica.item, stamps), id: known ?? replica.item.id }
     const item = replica.share()
     const from = watcher.stored.item && watcher.stored.text
     return {

@@ -105,7 +105,7 @@ export function createWatcher(link: Link, settings: Settings, host: Host): Watch
     link.receive(() => {
       if (isOtherData || (!isStale && (isFormer || !item.id))) return replica.rebase(other)
       replica.noteStored(other)
-      replica.join(other)
+      replica.join(other, true)
       replica.base = other
     }, isPartial)
   }

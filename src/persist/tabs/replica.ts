@@ -21,8 +21,8 @@ export interface Replica {
   restart(item: Item): void
   /** Notes a version that is or was in storage. */
   noteStored(item: Item): void
-  /** Takes in the changes of a version that has a past in common with this one. */
-  join(other: Item): void
+  /** Takes in the changes of a version that has a past in common with this one. Storage's come first. */
+  join(other: Item, isInStorage?: boolean): void
   /** Moves the changes that are not stored onto a version that has taken the place of all earlier ones. */
   rebase(other: Item): void
   /** `item`, with few enough tabs in it. Others may build on it from now on. */
@@ -96,8 +96,8 @@ export function createReplica(first: Item, blank: () => Item, codec: Codec): Rep
       item.seen.forEach((count, tab) => stored.set(tab, Math.max(count, stored.get(tab) ?? 0)))
       remember(item)
     },
-    join(other) {
-      replica.item = combine(replica.item, other)
+    join(other, isInStorage) {
+      replica.item = isInStorage ? combine(replica.item, other) : combine(other, replica.item)
       remember(other)
     },
     rebase(other) {
