@@ -41,7 +41,8 @@ function stepsAmong(size, waiting) {
   let oldest = 0
   const steps = {
     spawn: (turn) => tide.spawn('row', oldest + size + turn),
-    fire: (turn) => tide.fire('row.add', undefined, { key: oldest + turn * (size / BATCH) }),
+    // Each instance gets one fire, in either crowd: its first costs more, for the status that it keeps.
+    fire: (turn) => tide.fire('row.add', undefined, { key: oldest + size / 2 + turn }),
     dismiss: (turn) => tide.dismiss('row', oldest + turn),
   }
   async function round() {
