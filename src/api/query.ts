@@ -1,5 +1,6 @@
 import type { Key } from '../state/path'
 import type { ArgsOf, CheckedName, Content, ModuleName } from './names'
+import type { ArgsForEach } from './unions'
 
 /** Where a handler from `query` keeps what a store needs to watch it. */
 export const QUERY = Symbol.for('tide-machine.query')
@@ -41,9 +42,9 @@ export type QueryName<Actions, Name> = Name extends unknown
 /** What a store offers for its queries. */
 export interface QueryMembers<Actions> {
   /** Watches a query's key, and loads it unless it is fresh. Returns the function that ends the watch. */
-  keepFresh: <Name extends string>(
+  keepFresh: <Name extends string, Given extends ArgsOf<Actions, Name> = ArgsOf<Actions, Name>>(
     name: QueryName<Actions, Name>,
-    ...args: ArgsOf<Actions, Name>
+    ...args: ArgsForEach<ArgsOf<Actions, Name>, Given>
   ) => () => void
   /** Makes a key, a query or all queries stale. Watched keys run now, others at their next use. */
   invalidate: <Name extends string = never>(

@@ -1,6 +1,7 @@
 import { useMemo, useRef, useSyncExternalStore } from 'react'
 import type { ArgsOf, ResultOf } from '../api/names'
 import type { QueryName } from '../api/query'
+import type { ArgsForEach } from '../api/unions'
 import { checkOptions } from '../checks'
 import { findModule, findQuery, followModule, load } from '../seam'
 import type { ModuleView, QueryState, Seam } from '../seam'
@@ -24,10 +25,12 @@ export interface QueryHandle<Result = unknown> extends QueryState<Result> {
   refetch: () => Promise<Result>
 }
 
+type QueryArgs<Actions, Name> = [...ArgsOf<Actions, Name>, options?: UseQueryOptions]
+
 export interface UseQuery<Actions> {
-  <Name extends string>(
+  <Name extends string, Given extends QueryArgs<Actions, Name> = QueryArgs<Actions, Name>>(
     name: QueryName<Actions, Name>,
-    ...args: [...ArgsOf<Actions, Name>, options?: UseQueryOptions]
+    ...args: ArgsForEach<QueryArgs<Actions, Name>, Given>
   ): QueryHandle<ResultOf<Actions, Name>>
 }
 

@@ -43,6 +43,12 @@ test('useQuery and keepFresh take a query’s name and data', () => {
   tide.keepFresh('post.like', 'a')
   // @ts-expect-error the wrong data
   useQuery('post.load', 1)
+  // @ts-expect-error the data of one of two names
+  useQuery('post.load' as 'post.load' | 'post.feed', 'a')
+  // @ts-expect-error the data of one of two names
+  tide.keepFresh('post.load' as 'post.load' | 'post.feed', 'a')
+  // @ts-expect-error no such option
+  useQuery('post.load', 'a', { suspense: true })
   // @ts-expect-error no data
   tide.keepFresh('post.load')
 })
