@@ -165,6 +165,21 @@ describe('a tab whose view of storage is stale', () => {
     expect(stale.saving.getSnapshot().status).toBe(version === 1 ? 'ready' : 'blocked')
   })
 
+  it('looks again after a message that has overtaken its save', async () => {
+    let frozen
+    const view = { ...storage, getItem: (key) => frozen ?? storage.getItem(key) }
+    const options = { state: { name: 'Ann', draft: 'Dear Bob' }, paths: ['name'] }
+    const other = openTab(options)
+    await other.saving.flush()
+    const stale = openTab(options, view)
+    frozen = storage.items.get('app')
+    other.tide.reset({ name: '', draft: '' })
+    network.deliverAll()
+    frozen = undefined
+    stale.pause()
+    expect(stale.tide.get()).toEqual({ name: '', draft: '' })
+  })
+
   it('and that writes format 1 has its write merged with what it overwrote', async () => {
     const sync = { start: 5, reset: 0, horizon: 0, writes: [] }
     const former = (data) =>

@@ -19,6 +19,7 @@ test('persist has exact types', () => {
   expectTypeOf(saving.getSnapshot()).toEqualTypeOf<PersistSnapshot>()
   persist(tide, { key: 'app' } as PersistOptions)
   persist(tide, { key: 'app', migrations: { 2: (data) => data.setIn(['doc', 'title'], 'a') } })
+  persist(tide, { key: 'app', migrations: { 2: async (data) => data }, importText: JSON.parse })
   // @ts-expect-error: a migration must return the data
   persist(tide, { key: 'app', migrations: { 2: () => {} } })
 })

@@ -256,7 +256,12 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
     },
     isBehind() {
       link.collect()
-      return !!(reset.erase || reset.sweep) || inbox.spent.size > 0 || lacksAnything()
+      return (
+        !!(reset.erase || reset.sweep) ||
+        inbox.spent.size > 0 ||
+        !inbox.isEmpty() ||
+        lacksAnything()
+      )
     },
     leave() {
       if (!sync || !watcher.isAsync || haste.item === replica.item) return

@@ -30,6 +30,8 @@ export function createInbox(link: Link, watcher: Watcher, settings: Settings, ho
   const { replica } = link
   const place = placeOf(settings.storage)
   const notes: Note[] = []
+  /** Storage showed no trace of these. They get a second look, as this tab's view of it may lag. */
+  const doubted = new WeakSet<Note>()
 
   /** Whether the sender's storage is this one. The channel reaches all that use the key. */
   function* isKin(note: Note): Steps<boolean> {
@@ -128,8 +130,12 @@ export function createInbox(link: Link, watcher: Watcher, settings: Settings, ho
       )
       for (let left = count; left > 0; left--) {
         const note = notes[0]!
-        const isSpent = (yield* isKin(note)) && (yield* take(note))
-        if (isSpent && note.key) inbox.spent.set(note.key, note.at)
+        if (yield* isKin(note)) {
+          if ((yield* take(note)) && note.key) inbox.spent.set(note.key, note.at)
+        } else if (!doubted.has(note)) {
+          doubted.add(note)
+          notes.push(note)
+        }
         notes.shift()
       }
     },

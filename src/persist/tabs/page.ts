@@ -16,7 +16,7 @@ export function watchPage(key: string, tell: (event: PageEvent) => void): PageWa
   const onVisibility = (): void => tell(document.visibilityState === 'hidden' ? 'hide' : 'show')
   // A message can come before this tab's view of localStorage has caught up with it.
   const onStorage = (event: Event): void => {
-    if (((event as StorageEvent).key ?? key) === key) tell('look')
+    if (((event as StorageEvent).key ?? key).includes(key)) tell('look')
   }
   const listeners = [
     [document, 'visibilitychange', onVisibility],
