@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer'
 import { OrderedMap, Record } from 'immutable'
 import { createTide } from 'tide-machine'
 import { persist } from 'tide-machine/persist'

@@ -42,13 +42,16 @@ const step = fc.record({
   pick: fc.nat(99),
 })
 
-async function play(kind, steps) {
+async function play(kind, isNew, steps) {
   const world = createWorld(state, { kind })
   const { tabs } = world
   const model = new Map()
   /** An edit goes with its row. */
   const rowOf = new Map()
   await world.drain()
+  if (!isNew) await world.settle()
+  // Before anything is stored, only the clock tells a reset from a tab that opened after it.
+  let jumpsLeft = isNew ? 1 : Infinity
 
   for (const [at, { type, tab: index, place, pick }] of steps.entries()) {
     const [tab, n] = [tabs[index], at + 1]
@@ -84,7 +87,8 @@ async function play(kind, steps) {
     else if (type === 'fail') await world.fail(tab)
     else if (type === 'hide') tab.page.hide()
     else if (type === 'reload') await world.reload(index)
-    else if (type === 'jump') world.jump([90_000, 365 * 864e5, -365 * 864e5][pick % 3])
+    else if (type === 'jump' && jumpsLeft-- > 0)
+      world.jump([90_000, 365 * 864e5, -365 * 864e5][pick % 3])
     else if (type === 'reset') world.reset(tab, { ...state, era: n })
 
     if (!['add', 'edit', 'remove', 'undo'].includes(type)) continue
@@ -127,7 +131,7 @@ it.each(['synchronous', 'locked', 'slow'])(
   async (kind) => {
     const steps = fc.array(step, { minLength: 1, maxLength: 90, size: 'max' })
     await fc.assert(
-      fc.asyncProperty(steps, (all) => play(kind, all)),
+      fc.asyncProperty(fc.boolean(), steps, (isNew, all) => play(kind, isNew, all)),
       propertySettings(40),
     )
   },

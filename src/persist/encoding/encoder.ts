@@ -74,7 +74,7 @@ export function createEncoder(options: EncoderOptions): Encoder {
     flaws++
   }
 
-  function use(part: Part | undefined): void {
+  function hold(part: Part | undefined): void {
     if (part) part.users++
   }
 
@@ -117,8 +117,8 @@ export function createEncoder(options: EncoderOptions): Encoder {
       const part = keyParts && !key ? undefined : visitMember(value, name, hint?.parts[at])
       if (!part) return undefined
       if (key) keyParts.push(key)
-      use(key)
-      use(part)
+      hold(key)
+      hold(part)
       texts.push((key ? `${key.slot},` : label ? label(name as never) : '') + part.slot)
       levels = Math.max(levels, part.levels, key?.levels ?? 0)
       size += part.size + (key?.size ?? 0) + (names ? 2 : 1)
@@ -144,7 +144,7 @@ export function createEncoder(options: EncoderOptions): Encoder {
     const former = hint?.kind === part.kind ? hint.runs : undefined
     checkLevels(keys.length + 1)
     part.lead = lead?.map((item) => visitMember(item, 0)!)
-    part.lead?.forEach(use)
+    part.lead?.forEach(hold)
     const texts = part.lead?.map(({ slot }) => `${slot}`) ?? []
     part.runs = []
     for (let start = 0; start < values.length; start += RUN) {
@@ -224,12 +224,12 @@ export function createEncoder(options: EncoderOptions): Encoder {
       } catch (cause) {
         throw failure('save', keys, cause)
       }
-      use(next)
+      hold(next)
       drop(root)
       root = next
       // What was begun and then left out has no user.
       for (const part of flaws ? made.filter(({ users }) => !users) : []) {
-        use(part)
+        hold(part)
         drop(part)
       }
       unsure.clear()

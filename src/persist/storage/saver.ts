@@ -204,7 +204,7 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
 
   const saver: Saver = {
     *load(unsaved) {
-      let hasData = false
+      let hasData: boolean
       try {
         const text = yield* watcher.read()
         if (host.isStopped()) return

@@ -147,7 +147,8 @@ export function createWatcher(link: Link, settings: Settings, host: Host): Watch
       if (!item) return
       const own = replica.item
       // No later reset can have a stamp from the future: this tab's, not yet stored, comes after it.
-      if (own.reset > (last.item?.reset ?? 0) && item.start >= own.reset && item.start > now()) {
+      const isResetDue = own.reset > (last.item?.reset ?? 0) && own.reset !== item.reset
+      if (isResetDue && item.start >= own.reset && item.start > now()) {
         const stamps = { start: item.start + 1, reset: item.start + 1 }
         replica.base = { ...replica.base, ...stamps }
         replica.item = { ...own, ...stamps }
