@@ -266,3 +266,13 @@ test('comments are polled, but not while the tab is hidden or the page is left',
   await expect(titles(page)).toHaveCount(5)
   await expectNoPolls()
 })
+
+test('an article that could not open offline opens once back online', async ({ page, context }) => {
+  await openMagazine(page)
+  await expect(titles(page)).toHaveCount(5)
+  await context.setOffline(true)
+  await link(page, KEEPER).click()
+  await expect(headline(page)).toHaveText('This page did not load')
+  await context.setOffline(false)
+  await expect(headline(page)).toHaveText(KEEPER)
+})

@@ -7,8 +7,8 @@ const EXPECTED = /^Failed to load resource|The above error occurred in the <(Art
 
 /** Each test has its own browser context, and so its own copy of the server's data. */
 export const test = base.extend({
-  problems: async ({ problems }, use) => {
-    await use(problems)
+  problems: async ({ problems }, runTest) => {
+    await runTest(problems)
     problems.splice(0, Infinity, ...problems.filter((text) => !EXPECTED.test(text)))
   },
 })
