@@ -36,13 +36,13 @@ type Matching<Event, Type> = Event extends { type: infer Own }
   : never
 
 /** The event that `module.type` stands for. */
-type Emitted<Actions, Name> = string extends keyof Actions
+type Emitted<Actions, Name> = string extends Name | keyof Actions
   ? AnyEventObject
   : Name extends `${infer Module extends ModuleName<Actions>}.${infer Type}`
     ? Matching<EmittedBy<Actions[Module]>, Type>
     : never
 
-type EmitterKey<Actions, Name> = string extends keyof Actions
+type EmitterKey<Actions, Name> = string extends Name | keyof Actions
   ? Key | undefined
   : Name extends `${infer Module}.${string}`
     ? [KeyIn<Actions, Module>] extends [never]
@@ -62,15 +62,17 @@ type EmittedName<Actions, Name> = Name extends unknown
 /** What a store offers for its flows' instances and events. */
 export interface FlowMembers<Actions> {
   /** Starts the instance of a keyed flow that this input names, unless it is there. Gives its actor. */
-  spawn: <Name extends ModuleName<Actions>>(
+  spawn<Name extends ModuleName<Actions>>(
+    this: void,
     module: KeyedName<Actions, Name>,
     input: InputOf<Actions, Name>,
-  ) => Promise<ActorOf<Actions[Name]>>
+  ): Promise<ActorOf<Actions[Name]>>
   /** Stops an instance, cancels its fires and services, and forgets it. An unknown key is no error. */
-  dismiss: <Name extends ModuleName<Actions>>(
+  dismiss<Name extends ModuleName<Actions>>(
+    this: void,
     module: KeyedName<Actions, Name>,
     key: InstanceKey<Actions, Name>,
-  ) => void
+  ): void
   /** Listens to what a machine emits, as `module.type` or `module.*`. Returns the function that ends it. */
   on: <Name extends string>(
     name: EmittedName<Actions, Name>,

@@ -156,7 +156,7 @@ export type ActorOf<Source> =
 
 type PlainActor = ActorRef<Snapshot<unknown>, EventObject>
 
-type KeyOfName<Actions, Name> = string extends keyof Actions
+type KeyOfName<Actions, Name> = string extends Name | keyof Actions
   ? never
   : Name extends `${infer Module extends ModuleName<Actions>}.${string}`
     ? SameKey<KeyOfFlow<Actions[Module]>>

@@ -47,8 +47,9 @@ export interface QueryMembers<Actions> {
     ...args: ArgsForEach<ArgsOf<Actions, Name>, Given>
   ) => () => void
   /** Makes a key, a query or all queries stale. Watched keys run now, others at their next use. */
-  invalidate: <Name extends string = never>(
+  invalidate<Name extends string = never>(
+    this: void,
     name?: QueryName<Actions, Name>,
     key?: KeyOf<Actions, Name>,
-  ) => void
+  ): void
 }

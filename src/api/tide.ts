@@ -6,6 +6,8 @@ import type { KeyOf, QueryMembers } from './query'
 import type { ActionStatus } from './status'
 
 // The store and a handler's context name each other, so they share a file.
+// Members that take a key are methods, whose parameters are compared both ways. That lets a store
+// stand where `Tide<State>` is wanted, which takes any key.
 
 /** What a store and a handler's context both offer. */
 interface Access<State, Actions> {
@@ -32,26 +34,33 @@ export interface Tide<State = unknown, Actions = UnknownActions>
   /** Calls the listener whenever the value changes. Returns the unsubscribe function. */
   subscribe: Subscribe<State>
   /** Cancels the unfinished calls of an action, of one of its keys, or of the whole store. */
-  cancel: <Name extends string = never>(
+  cancel<Name extends string = never>(
+    this: void,
     name?: CheckedName<Actions, Name>,
     key?: KeyOf<Actions, Name>,
-  ) => void
+  ): void
   /** How the calls of an action, or of one of its keys, are going. */
-  status: <Name extends string>(
+  status<Name extends string>(
+    this: void,
     name: CheckedName<Actions, Name>,
     key?: KeyOf<Actions, Name>,
-  ) => ActionStatus<ResultOf<Actions, Name>>
+  ): ActionStatus<ResultOf<Actions, Name>>
   /** Resolves when no call is unfinished. */
   settled: () => Promise<void>
   /** Loads the module if need be, and resolves to its actor or to that of one instance. */
-  load: <Name extends ModuleName<Actions>>(
+  load<Name extends ModuleName<Actions>>(
+    this: void,
     module: Name,
     key?: KeyIfKeyed<Actions, Name>,
-  ) => Promise<ActorOf<Actions[Name]>>
+  ): Promise<ActorOf<Actions[Name]>>
   /** Adds or replaces modules. The state stays, and running handlers finish. */
   addActions: (modules: UnknownActions) => void
   /** Cancels the module's calls and starts its actor anew. For a keyed flow: one instance, or each. */
-  restart: <Name extends ModuleName<Actions>>(module: Name, key?: KeyIfKeyed<Actions, Name>) => void
+  restart<Name extends ModuleName<Actions>>(
+    this: void,
+    module: Name,
+    key?: KeyIfKeyed<Actions, Name>,
+  ): void
   /** Stops the actors. Running and later calls are cancelled; later writes do nothing. */
   stop: () => void
   /** The root XState actor. */

@@ -7,7 +7,7 @@ import type { Key } from '../state/path'
 import type { Scope } from './scope'
 
 /** The second signature fits React's `action` prop. Calls use the first, and inference the last. */
-interface Submit<Args extends unknown[], Result> {
+type Submit<Args extends unknown[], Result> = {
   (...args: Args): Promise<Result | undefined>
   (...args: Args): Promise<void>
   (...args: Args): Promise<Result | undefined>
