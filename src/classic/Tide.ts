@@ -8,6 +8,7 @@ import type { TideOptions } from '../index'
 import { seamOf } from '../seam'
 import type { Seam } from '../seam'
 import type { Edit } from '../state/entries'
+import { callListener } from '../state/listeners'
 import { toKeys } from '../state/path'
 import type { Path } from '../state/path'
 import type { CheckedPath, Update, ValueAt } from '../state/pathTypes'
@@ -212,11 +213,8 @@ export class Tide<State = unknown, Instances = UnknownInstances, Modules = Unkno
   emit(): void {
     const listeners = this.#listeners
     for (const listener of listeners) {
-      try {
-        if (listeners === this.#listeners || this.#listeners.includes(listener)) listener()
-      } catch (error) {
-        this.#seam.report(error)
-      }
+      const isListening = listeners === this.#listeners || this.#listeners.includes(listener)
+      if (isListening) callListener(this.#seam.report, listener)
     }
     this.#screen.show()
   }

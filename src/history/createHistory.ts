@@ -24,7 +24,7 @@ export interface HistoryOptions<Paths = readonly Path[]> {
    */
   limit?: number
   /**
-   * Calls of one action merge into one step while each is fired within this many ms of the last.
+   * Calls of one action and key merge into one step while each comes within this many ms of the last.
    * @default 0, which merges none
    */
   coalesce?: number
@@ -148,7 +148,7 @@ export function createHistory(tide: unknown, options: HistoryOptions = {}): Undo
     subscribe(listener) {
       check(typeof listener === 'function', 'The listener of subscribe', listener, 'a function')
       // It may be unsubscribed between the change and its turn.
-      const run = (): void => void (listeners.has(run) && listener())
+      const run = (): unknown => listeners.has(run) && listener()
       listeners.add(run)
       return () => void listeners.delete(run)
     },

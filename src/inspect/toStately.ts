@@ -2,6 +2,7 @@ import type { AnyActorRef, InspectionEvent, Observer } from 'xstate'
 import { check, checkCount, checkOptions } from '../checks'
 import { lineage, snapshotOf } from '../engine/lineage'
 import { seamOf } from '../seam'
+import { callListener } from '../state/listeners'
 import { createMask } from './mask'
 import type { HideOptions } from './mask'
 import { createRelay } from './relay'
@@ -38,8 +39,16 @@ export function toStately(
   const { hide, maxEntries = 50 } = options
   checkCount('The option maxEntries of toStately', maxEntries, 1)
   const mask = createMask(hide, 'toStately')
-  const audience = { send, standIns: standInsFor(inspector), mask, entries: maxEntries }
+  const audience = { standIns: standInsFor(inspector), mask, entries: maxEntries }
   const relays = new WeakMap<AnyActorRef, Inspect>()
+
+  function relayFor(root: AnyActorRef): Inspect {
+    const seam = seamOf(root, 'toStately')
+    return createRelay(seam, {
+      ...audience,
+      send: (event) => callListener(seam.report, send, event),
+    })
+  }
 
   return (event) => {
     // Every reference in a running system is an actor.
@@ -47,7 +56,7 @@ export function toStately(
     // XState announces an actor before it has a snapshot. The relay does so at its first event.
     if (event.type === '@xstate.actor' && !snapshotOf(actor)) return
     const root = lineage(actor).at(-1)!
-    const relay = relays.get(root) ?? createRelay(seamOf(root, 'toStately'), audience)
+    const relay = relays.get(root) ?? relayFor(root)
     relays.set(root, relay)
     relay(event)
   }

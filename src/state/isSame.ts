@@ -66,7 +66,9 @@ function compare(a: unknown, b: unknown, seen: Map<object, object>, depth: numbe
     const { equals, hashCode } = a as { equals?(other: object): boolean; hashCode?: unknown }
     if (typeof equals === 'function' && hashCode) return !!equals.call(a, b)
     const text = spell(a)
-    return text !== undefined && text === spell(b)
+    if (text === undefined || text !== spell(b)) return false
+    // A date may carry a field of its own, such as its zone.
+    return !(a instanceof Date) || same({ ...a }, { ...b })
   }
   if (own.length !== other.length) return false
   // Equal Maps and Sets nearly always list their entries in one order.

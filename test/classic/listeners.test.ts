@@ -100,3 +100,13 @@ test('a throwing listener is logged and does not stop the next', () => {
 test('a listener that is no function is refused', () => {
   expect(() => tide.onChange(undefined)).toThrow('must be a function, not undefined')
 })
+
+test("an async listener's rejection is logged", async () => {
+  const logged = vi.spyOn(console, 'error').mockImplementation(() => {})
+  const failure = new Error('offline')
+  tide.onChange(() => Promise.reject(failure))
+  tide.mutate('n', 1)
+  await vi.advanceTimersByTimeAsync(1)
+  expect(logged.mock.calls).toEqual([[failure]])
+  logged.mockRestore()
+})

@@ -170,6 +170,14 @@ describe('subscribe', () => {
     expect(next).toHaveBeenCalledOnce()
   })
 
+  test('reports the rejection of an async listener', async () => {
+    const { tide, history, errors } = setUpHistory()
+    const error = new Error('listener')
+    history.subscribe(() => Promise.reject(error))
+    tide.set('n', 1)
+    await vi.waitFor(() => expect(errors).toEqual([{ error }]))
+  })
+
   test("tells the store's subscribers once for an undo, and only those it touches", () => {
     const { tide, history } = setUpHistory({ state: { a: 0, b: 0, c: 0 } })
     tide.batch(() => ['a', 'b'].forEach((path) => tide.set(path, 1)))

@@ -35,6 +35,7 @@ describe('a change is a step', () => {
   test.each([
     ['objects with one valueOf', (zone) => new Moment(zone)],
     ['dates of a subclass', (zone) => new ZonedDate(zone)],
+    ['dates with a field of their own', (zone) => Object.assign(new Date(0), { zone })],
     ['objects whose valueOf throws', () => new Instant()],
     ['Lists of such objects', (zone) => List([new Moment(zone)])],
     ['Sets of such objects', (zone) => ImmutableSet([new Moment(zone)])],

@@ -265,6 +265,15 @@ test('a callback is an inspector too, and what it throws is reported', async () 
   expect(errors).toEqual([{ error: failure }])
 })
 
+test('what an async inspector rejects with is reported', async () => {
+  const failure = new Error('Offline')
+  const inspect = toStately({
+    inspect: async ({ type }) => type === '@xstate.actor' && Promise.reject(failure),
+  })
+  const { errors } = setUp({ inspect })
+  await expect.poll(() => errors).toEqual([{ error: failure }])
+})
+
 test.each([
   [[undefined], 'bad-option', 'The inspector of toStately must be'],
   [[{ inspect: true }], 'bad-option', 'XState observer or callback'],
