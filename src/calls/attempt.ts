@@ -48,6 +48,5 @@ export function runAttempt(
 
 /** Runs a handler that has no policy: one attempt, whose outcome is the call's. */
 export function runOnce(job: Job): void {
-  const { runtime, call } = job
-  runAttempt(job, createAttempt(call), (outcome) => runtime.calls.end(call, outcome))
+  runAttempt(job, createAttempt(job.call), (outcome) => job.runtime.calls.end(job.call, outcome))
 }

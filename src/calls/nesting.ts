@@ -1,8 +1,6 @@
 import { show, TideError } from '../errors'
 import type { Nesting } from '../runtime/parts'
 
-const MAX_DEPTH = 100
-
 export function createNesting(): Nesting {
   // Holds until the outermost fire returns: a handler that fires twice would otherwise make 2¹⁰⁰ calls.
   let tripped = false
@@ -19,7 +17,7 @@ export function createNesting(): Nesting {
       }
     },
     check(name) {
-      if ((tripped ||= nesting.depth > MAX_DEPTH)) {
+      if ((tripped ||= nesting.depth > 100)) {
         throw new TideError(
           'loop',
           `${show(name)} was refused after 100 nested fires. End the cycle, or await something in it.`,

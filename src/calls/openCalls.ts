@@ -14,8 +14,6 @@ interface Host {
   emit(event: { type: 'call' | 'end'; call: Call }): void
 }
 
-const ignore = (): void => {}
-
 /** Those of the calls that end with their caller. */
 const doomed = (calls: Iterable<Call> = []): Call[] =>
   [...calls].filter((call) => !call.outlivesCaller?.())
@@ -34,12 +32,12 @@ export function createOpenCalls({ notifier, statuses, reportFailure, emit }: Hos
     spare?: Call,
   ): void {
     // A loop, not recursion: calls that each await the next can form a chain of any length.
-    const pending = [...targets].map((call) => ({ call, reason }))
-    for (const { call, reason } of pending) {
+    const pending = [...targets].map((call) => [call, reason] as const)
+    for (const [call, reason] of pending) {
       if (call.outcome || call === spare) continue
       call.outcome = thrown(cancellation(call.name, reason))
       ended.push(call)
-      for (const child of doomed(call.children)) pending.push({ call: child, reason: 'aborted' })
+      for (const child of doomed(call.children)) pending.push([child, 'aborted'])
     }
   }
 
@@ -57,7 +55,7 @@ export function createOpenCalls({ notifier, statuses, reportFailure, emit }: Hos
     if (status === 'success') call.resolve(value)
     else {
       const isHandled = status === 'cancelled' || reportFailure || call.isShown || call.isService
-      if (isHandled) call.promise.catch(ignore)
+      if (isHandled) call.promise.catch(() => {})
       call.reject(value)
       if (call.attempt) abort(call.attempt, value)
     }

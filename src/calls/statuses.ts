@@ -2,6 +2,7 @@ import type { ActionStatus } from '../api/status'
 import type { Call, Outcome } from '../runtime/call'
 import type { Statuses } from '../runtime/parts'
 import type { Notifier } from '../state/notifier'
+import { isSameList } from '../state/path'
 import type { Key } from '../state/path'
 
 export const IDLE: ActionStatus = { status: 'idle', pending: 0, data: undefined, error: undefined }
@@ -59,12 +60,9 @@ export function createStatuses(notifier: Notifier): Statuses {
       // `last` is never a cancellation.
       const status = (pending ? 'pending' : (last?.status ?? 'idle')) as ActionStatus['status']
       const error = status === 'error' ? last!.value : undefined
-      const isSame =
-        status === snapshot.status &&
-        pending === snapshot.pending &&
-        Object.is(data, snapshot.data) &&
-        Object.is(error, snapshot.error)
-      return isSame ? snapshot : (entry.snapshot = { status, pending, data, error })
+      const now = { status, pending, data, error }
+      const isSame = isSameList(Object.values(now), Object.values(snapshot))
+      return isSame ? snapshot : (entry.snapshot = now)
     },
     watch(name, key, run) {
       const id = laneId(name, key)

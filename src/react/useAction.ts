@@ -1,4 +1,4 @@
-import * as React from 'react'
+import { useInsertionEffect, useMemo, useSyncExternalStore } from 'react'
 import type { ArgsOf, CheckedName, ResultOf } from '../api/names'
 import type { ActionStatus } from '../api/status'
 import type { ArgsForEach, IsUnion } from '../api/unions'
@@ -49,33 +49,25 @@ export interface UseAction<Actions> {
   ): HandleOf<ArgsOf<Actions, Name>, ResultOf<Actions, Name>>
 }
 
-// Statuses do not travel to the browser, so the server renders what the browser starts with.
-const readServer = (): ActionStatus => IDLE
-
 export function useScopedAction({ seam }: Scope, name: string, key?: Key): ActionHandle {
-  const { subscribe, read, actions } = React.useMemo(() => {
+  const [subscribe, read, actions] = useMemo(() => {
     const { statuses } = seam
     const fire = (data?: unknown): Promise<unknown> =>
       seam.fire(name, data, { key, isShown: true }).promise
     const submit = (data?: unknown): Promise<unknown> => fire(data).catch(() => {})
-    return {
-      subscribe: (onChange: () => void) => statuses.watch(name, key, onChange),
-      read: () => statuses.read(name, key),
-      actions: {
-        fire,
-        submit: submit as ActionHandle['submit'],
-        cancel: () => cancelCalls(seam, name, key),
-      },
-    }
+    const cancel = (): void => cancelCalls(seam, name, key)
+    return [
+      (onChange: () => void) => statuses.watch(name, key, onChange),
+      () => statuses.read(name, key),
+      { fire, submit: submit as ActionHandle['submit'], cancel },
+    ] as const
   }, [seam, name, key])
   // A key is remembered while it is watched, and a hidden <Activity> ends all effects but this kind.
-  // A React without <Activity> can fail to end this kind, in a tree that unmounts while suspended.
-  React.useInsertionEffect(
-    () => ('Activity' in React ? subscribe(() => {}) : undefined),
-    [subscribe],
-  )
-  const status = React.useSyncExternalStore(subscribe, read, readServer)
-  return React.useMemo(
+  // Before 19.2, React skips its end if the tree unmounts while suspended, and the key then stays.
+  useInsertionEffect(() => subscribe(() => {}), [subscribe])
+  // Statuses do not travel to the browser, so the server renders what the browser starts with.
+  const status = useSyncExternalStore(subscribe, read, () => IDLE)
+  return useMemo(
     () => ({ ...status, isPending: status.pending > 0, ...actions }),
     [status, actions],
   )

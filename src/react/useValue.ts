@@ -1,4 +1,5 @@
 import { useRef, useSyncExternalStore } from 'react'
+import { isSameList } from '../state/path'
 import type { Target } from '../state/selectors'
 import type { Scope } from './scope'
 
@@ -17,17 +18,11 @@ interface Binding {
 interface Memory {
   binding?: Binding
   isEqual?: IsEqual
-  last?: { value: unknown }
+  last?: unknown
 }
 
 function isSameTarget(a: Target, b: Target): boolean {
-  if (a === b) return true
-  return (
-    Array.isArray(a) &&
-    Array.isArray(b) &&
-    a.length === b.length &&
-    a.every((key, i) => key === b[i])
-  )
+  return a === b || (Array.isArray(a) && Array.isArray(b) && isSameList(a, b))
 }
 
 function bind(scope: Scope, target: Target, memory: Memory): Binding {
@@ -39,15 +34,13 @@ function bind(scope: Scope, target: Target, memory: Memory): Binding {
   function steady(value: unknown): unknown {
     const { isEqual, last } = memory
     if (!isEqual) return value
-    if (last && (last.value === value || isEqual(last.value as never, value as never)))
-      return last.value
-    memory.last = { value }
-    return value
+    const isKept = 'last' in memory && (last === value || isEqual(last as never, value as never))
+    return isKept ? last : (memory.last = value)
   }
 
   return {
     scope,
-    target: Array.isArray(source) && typeof target !== 'string' ? source : target,
+    target: Array.isArray(target) ? (source as Target) : target,
     // React reads the value itself, and takes a selector's throw as a reason to render. A parent
     // renders first, so the row of a deleted entry is gone before its selector is asked again.
     subscribe: (onChange) =>

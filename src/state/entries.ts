@@ -1,4 +1,5 @@
 import type { List, Map as ImmutableMap } from 'immutable'
+import { isObject } from '../checks'
 import { show, suggest } from '../errors'
 import { isImmutable, isIndexed, isList, isMap, isRecord } from './collections'
 import { badPath, twin } from './path'
@@ -20,7 +21,7 @@ type Container = ImmutableMap<Key, unknown>
 const MAX_INDEX = 2 ** 30 - 1
 
 export function isPlainObject(value: unknown): value is Record<Key, unknown> {
-  if (typeof value !== 'object' || !value) return false
+  if (!isObject(value)) return false
   // Not a comparison with Object.prototype, which differs between frames.
   const prototype: unknown = Object.getPrototypeOf(value)
   return !prototype || !Object.getPrototypeOf(prototype)
@@ -148,7 +149,8 @@ export function applyEdit(tree: unknown, { keys, value, remove }: Edit): unknown
     const parent = (current === undefined ? emptyBelow(above) : current) as object
     const key = writableKey(parent, keys, depth)
     const isLast = depth === keys.length - 1
-    if (isLast && remove) return hasKey(parent, key) ? copyWith(parent, key, null, true) : current
+    if (isLast && remove)
+      return hasKey(parent, key) ? copyWith(parent, key, value, remove) : current
 
     // A Map's size is no entry to update.
     const child = isNativeMap(parent) ? parent.get(key) : readKey(parent, key)

@@ -19,7 +19,7 @@ export function callListener<Args extends unknown[]>(
     const result = listener(...args) as Promise<unknown> | undefined
     // Not any thenable: the `then` of some, such as a query builder's, starts work.
     if (result?.[Symbol.toStringTag] !== 'Promise') return
-    result.then(undefined, (error) => {
+    result.catch((error) => {
       const isKnown = reported.has(result) || reported.get(error) === report
       if (!isKnown && !isCancelled(error)) report(error)
     })

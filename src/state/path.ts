@@ -6,14 +6,12 @@ export type Keys = readonly Key[]
 /** A place in the tree: `'a.b.0'` or `['a', 'b', 0]`. Keys with dots need the array. */
 export type Path = string | Keys
 
-const MAX_SEGMENTS = 256
-
 export function toKeys(path: Path): Keys {
   const keys: unknown = typeof path === 'string' ? path.split('.') : path
   if (!Array.isArray(keys)) {
     throw new TideError('bad-path', `${show(path)} is no path. Use "a.b" or ["a", "b"].`)
   }
-  if (keys.length > MAX_SEGMENTS) {
+  if (keys.length > 256) {
     throw badPath(keys.slice(0, 3), `it goes on for ${keys.length} segments. Use at most 256.`)
   }
   // A copy, because the caller may go on to change its array.
@@ -45,6 +43,10 @@ export function twin(key: Key): Key {
   if (typeof key === 'number') return `${key}`
   // Names that begin with a letter sort after ':', and are spared the conversion.
   return typeof key === 'string' && key < ':' && `${+key}` === key ? +key : key
+}
+
+export function isSameList(a: readonly unknown[], b: readonly unknown[]): boolean {
+  return a.length === b.length && a.every((value, index) => Object.is(value, b[index]))
 }
 
 /** Whether `keys` is `prefix` or lies below it. */

@@ -33,8 +33,8 @@ function createNode(parent: Node | undefined, key: Key): Node {
   return { parent, key, children: undefined, first: undefined, last: undefined }
 }
 
-function markAll(node: Node): void {
-  for (let watch = node.first; watch; watch = watch.next) watch.mark()
+function markAll(node: Node | undefined): void {
+  for (let watch = node?.first; watch; watch = watch.next) watch.mark()
 }
 
 function unlink(node: Node, { previous, next }: Watch): void {
@@ -66,7 +66,7 @@ function markAlong(
   before: unknown,
   after: unknown,
 ): void {
-  if (node) markAll(node)
+  markAll(node)
   if (!node?.children) return
   if (depth === keys.length) return markBelow(node, readPath(before, keys), readPath(after, keys))
   const key = keys[depth]!
@@ -74,8 +74,7 @@ function markAlong(
   markAlong(node.children.get(key), keys, depth + 1, before, after)
   if (other !== key) markAlong(node.children.get(other), keys, depth + 1, before, after)
   // JavaScript's own Map has a size, which changes with its entries.
-  const size = node.children.get('size')
-  if (size) markAll(size)
+  markAll(node.children.get('size'))
 }
 
 export function createPathTree(): PathTree {

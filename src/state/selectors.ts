@@ -18,6 +18,11 @@ type CreateCell = (selector: LooseSelector) => Cell
 
 const DERIVED = Symbol.for('tide-machine.derived')
 
+function atRest(cell: Cell): Cell {
+  if (!cell.isRunning()) return cell
+  throw new TideError('loop', 'A derived value reads itself. Break the cycle.')
+}
+
 /**
  * Returns a selector whose result is computed once for each store and shared by all its readers.
  *
@@ -29,13 +34,13 @@ export function derive<State, Value>(selector: Selector<State, Value>): Selector
   const cells = new WeakMap<CreateCell, Cell>()
 
   function cellOf(createCell: CreateCell): Cell {
-    // The selector's type only adds checks of paths.
-    if (!cells.has(createCell)) cells.set(createCell, createCell(selector as LooseSelector))
-    const cell = cells.get(createCell)!
+    if (!cells.has(createCell)) {
+      // The selector's type only adds checks of paths.
+      const cell = createCell(selector as LooseSelector)
+      cells.set(createCell, { ...cell, read: () => atRest(cell).read() })
+    }
     // Refused before it is noted as an input, so that the inputs never form a cycle.
-    if (cell.isRunning())
-      throw new TideError('loop', 'A derived value reads itself. Break the cycle.')
-    return cell
+    return atRest(cells.get(createCell)!)
   }
 
   const derived: Selector<State, Value> = (get) => get(derived)
@@ -64,6 +69,10 @@ export interface Reader {
 /** Stands for the value of a source that threw, and so equals no real value. */
 const THREW = Symbol()
 
+/** Whether the selector that gave this may still be at work. A function in it that reads is not. */
+const holdsPromise = (value: unknown): boolean =>
+  [value, ...Object.values(Object(value))].some(isThenable)
+
 /**
  * Writes only mark cells as stale; values are computed when they are read. That is why a selector
  * never sees one derived value updated and another not yet.
@@ -89,7 +98,7 @@ export function createReader(tree: () => unknown, paths: PathTree): Reader {
 
   function isUnchanged([input, value]: [Source, unknown]): boolean {
     try {
-      return !('read' in input && input.isRunning()) && Object.is(read(input), value)
+      return Object.is(read(input), value)
     } catch {
       return false
     }
@@ -125,7 +134,7 @@ export function createReader(tree: () => unknown, paths: PathTree): Reader {
       const get = createGet((input) => {
         const entry: [Source, unknown] = [input, THREW]
         if (running) seen.push(entry)
-        else if (seen === inputs && isThenable(value)) {
+        else if (seen === inputs && holdsPromise(value)) {
           // An async selector reads on after an `await`, from a tree that may not be the checked one.
           seen.push(entry)
           checkedTree = THREW

@@ -34,9 +34,9 @@ export interface StateHost<Author> {
 
 export interface State<Author = unknown> {
   /** An earlier tree that readers are shown in place of the present one. */
-  past: { tree: unknown } | undefined
+  past?: { tree: unknown }
   /** While set, writes do nothing. */
-  frozen: boolean
+  frozen?: boolean
   notifier: Notifier
   paths: PathTree
   reader: Reader
@@ -47,8 +47,6 @@ export interface State<Author = unknown> {
   watch(source: Source, run: () => void): () => void
   subscribe(target: Target, listener: (value: unknown, previous: unknown) => void): () => void
 }
-
-const MAX_ROUNDS = 100
 
 export function createState<Author>(host: StateHost<Author>): State<Author> {
   const notifier = createNotifier(host.report)
@@ -75,7 +73,7 @@ export function createState<Author>(host: StateHost<Author>): State<Author> {
       : applyEdit(before, { keys, value: () => readPath(edited, keys) })
     const changes = !Object.is(before, after)
 
-    if (changes && notifier.round > MAX_ROUNDS && kind !== 'rollback') {
+    if (changes && notifier.round > 100 && kind !== 'rollback') {
       throw new TideError(
         'loop',
         `Subscribers wrote to each other for 100 rounds, last to "${keys.join('.')}". Use derive for a value that follows another.`,
@@ -106,8 +104,6 @@ export function createState<Author>(host: StateHost<Author>): State<Author> {
   }
 
   const state: State<Author> = {
-    past: undefined,
-    frozen: false,
     notifier,
     paths,
     reader,

@@ -78,6 +78,16 @@ describe('an async selector', () => {
     expect([await first, await tide.get(selector)]).toEqual(expected)
   })
 
+  test('is followed inside an object, but a function that reads later is not', async () => {
+    const { tide } = setUp({ state: { n: 1 } })
+    const boxed = derive((get) => ({ promise: get(later('n')) }))
+    const lookUp = derive((get) => (path) => get(path))
+    const read = tide.get(lookUp)
+    expect([await tide.get(boxed).promise, read('n')]).toEqual([1, 1])
+    tide.set('n', 2)
+    expect([await tide.get(boxed).promise, tide.get(lookUp)]).toEqual([2, read])
+  })
+
   test('tells its subscriber, until that leaves', async () => {
     const { tide } = setUp({ state: { n: 1 } })
     const heard = []
