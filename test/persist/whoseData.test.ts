@@ -2,7 +2,7 @@ import { Record } from 'immutable'
 import { describe, expect, it } from 'vitest'
 import { tick } from '../support/helpers'
 import { fakePage, memoryStorage, savedIn, settleTabs, slowStorage, storageWith } from './support'
-import { network, openTab, openTabs, storage } from './tabs'
+import { network, openTab, openTabs, records, storage } from './tabs'
 
 const everything = ({ items }) => [...items.values()].join()
 
@@ -59,6 +59,23 @@ describe('a reset to a given state', () => {
     expect(everything(storage)).not.toMatch(/ann/i)
     expect(openTab(options).tide.get('cards')).toEqual({})
   })
+})
+
+it('resets a tab that has saved between the removal of the item and the message', async () => {
+  const [a, b] = openTabs(2)
+  await a.saving.flush()
+  await settleTabs(network, [a, b])
+  storage.setItem.mockImplementationOnce(() => {
+    throw new Error('full')
+  })
+  b.tide.set('look.theme', 'secret')
+  a.tide.reset()
+  b.pause()
+  await settleTabs(network, [a, b])
+  const themes = [a.tide.get(), b.tide.get(), savedIn(storage, records)].map(
+    ({ look }) => look.theme,
+  )
+  expect(themes).toEqual(['light', 'light', 'light'])
 })
 
 describe('an item that is cleared from outside', () => {

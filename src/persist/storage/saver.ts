@@ -1,4 +1,3 @@
-import type { Clock } from '../../engine/clock'
 import { writeItem } from '../encoding/item'
 import type { Item } from '../encoding/item'
 import type { Link } from '../linkTypes'
@@ -15,46 +14,13 @@ import {
 import type { Note } from '../tabs/channel'
 import { createInbox } from '../tabs/inbox'
 import type { ResetState } from '../tabs/resets'
-import { now, withFewStamps } from '../tabs/stamps'
+import { isVoidedBy, now, withFewStamps } from '../tabs/stamps'
 import { backupKeys, makeRoom } from './backups'
 import type { Steps } from './jobs'
 import { underLock, webLocks } from './lock'
+import type { Saver, SaverHost } from './saverTypes'
 import { removeAll } from './storage'
 import { createWatcher } from './watcher'
-import type { Host } from './watcher'
-
-/** The dealings with storage and the other tabs. The steps throw what makes them fail. */
-export interface Saver {
-  /** `unsaved` is what the last call of `persist` failed to store. */
-  load(unsaved: Note | undefined): Steps
-  hasMail(): boolean
-  /** Takes in what other tabs have done. */
-  look(): Steps
-  /** Writes if storage lacks anything. `isForced`: also if it is empty and nothing has changed. */
-  save(isForced: boolean): Steps
-  /** Carries out a reset that came during a read which was then abandoned. */
-  finishReset(): Steps
-  /** `mark` is the link's count of changes when the clear was asked for. */
-  clear(mark: number): Steps
-  /** Whether a save has anything to do. */
-  isBehind(): boolean
-  /** The page may be about to go, and then lives to see no asynchronous read end. */
-  leave(): void
-  /** Whether the page is hidden or leaving, or the saving ends. */
-  setAway(isAway: boolean): void
-  /** The store was reset: what is stored must go, by a save or otherwise. */
-  noteReset(state: ResetState | undefined): void
-  /** Tells the other tabs of a reset that this one cannot store. */
-  announceReset(): void
-  unsaved(): Note | undefined
-  close(): void
-}
-
-export interface SaverHost extends Host {
-  clock: Clock
-  isStopped(): boolean
-  send(type: 'look' | 'flush'): void
-}
 
 /** With no more stamps than this, they are not what fills a storage. */
 const FEW_STAMPS = 10
@@ -76,6 +42,8 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
   let haste: { item?: Item; end?: Promise<unknown> } = {}
   let isReading = false
   let isAway = false
+  /** The key that proves this tab's first save to an empty storage, and holds no data. */
+  let proof: string | undefined
   /** The last save, if the others were told of it without its text. */
   let withheld: Note | undefined
   // Opened before the first read, so that no save falls between the two.
@@ -83,10 +51,9 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
     ? openChannel(key, (text) => (inbox.add(text), host.send('look')))
     : undefined
 
-  function lacksAnything(): boolean {
-    const { item, isOutdated } = watcher.stored
-    return isOutdated || replica.isAhead() || replica.item.reset > (item?.start ?? Infinity)
-  }
+  const isVoid = (): boolean =>
+    !!watcher.stored.item && isVoidedBy(replica.item.reset, watcher.stored.item)
+  const lacksAnything = (): boolean => watcher.stored.isOutdated || replica.isAhead() || isVoid()
 
   /** Of the replica as it is now. */
   function newNote(stamps?: number): Note & { to: string } {
@@ -110,7 +77,7 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
     const isBrief = note.isStored && !isReset && !isAway && note.to!.length > BIG
     withheld = isBrief ? note : undefined
     const state = isReset ? reset.state : undefined
-    channel?.post(writeNote({ ...note, state, to: isBrief ? undefined : note.to }))
+    channel?.post(writeNote({ ...note, state, ...(isBrief && { from: undefined, to: undefined }) }))
     told = count
     if (!isReset) return
     reset.tell = false
@@ -132,7 +99,8 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
     const note = newNote(stamps)
     const [{ item, count }, { tell }] = [replica, reset]
     const text = sync ? note.to : writeItem(item, version, false)
-    const isFirst = watcher.stored.item?.id !== item.id
+    const former = watcher.stored.item
+    const isFirst = former?.id !== item.id
     try {
       yield* put(text)
     } catch (error) {
@@ -145,11 +113,12 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
     watcher.noteWritten(text, item)
     const isCurrent = item.reset === replica.item.reset
     if (isCurrent) replica.noteStored((replica.base = item))
-    Object.assign(note, { at: now(), isStored: true, from: undefined })
+    Object.assign(note, { at: now(), isStored: true })
     try {
       // Without a lock, another tab's first save may overwrite this one. It needs proof of where that was.
       if (sync && isFirst && watcher.isAsync && !webLocks()) {
         note.key = noteKey
+        proof = former ? undefined : noteKey
         yield storage().setItem(noteKey, writeNote({ at: note.at, version, id: note.id }))
       }
     } catch {
@@ -159,13 +128,15 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
   }
 
   function* sweep(): Steps {
-    yield* removeAll(storage(), [...backupKeys(key), ...(watcher.isAsync ? noteKeys(key) : [])])
+    const notes = watcher.isAsync ? noteKeys(key).filter((name) => name !== proof) : []
+    yield* removeAll(storage(), [...backupKeys(key), ...notes])
     reset.sweep = false
   }
 
   function* erase(): Steps {
     yield storage().removeItem(key)
     watcher.stored = {}
+    proof = undefined
     reset.erase = false
     yield* sweep()
   }
@@ -184,7 +155,7 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
       if (!lacksAnything() && !((isForced || isErasing) && !item)) return
       if (cleared) link.startOver()
       watcher.stored.cleared = undefined
-      reset.sweep ||= replica.item.reset > (item?.start ?? Infinity)
+      reset.sweep ||= isVoid()
       yield* write()
     } catch (error) {
       isReading = false
@@ -271,7 +242,7 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
       const isBlind =
         reset.tell ||
         (isReading && !watcher.stored.text && !watcher.stored.cleared && !inbox.hasHeard)
-      if (!isBlind) note.key = noteKey
+      if (!isBlind) [note.key, proof] = [noteKey, undefined]
       async function leave(): Promise<void> {
         await (isBlind
           ? storage().setItem(key, note.to)

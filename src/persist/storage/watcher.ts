@@ -10,6 +10,7 @@ import type { Envelope } from '../encoding/serialize'
 import { messageOf } from '../encoding/walk'
 import type { Link } from '../linkTypes'
 import type { Settings } from '../options'
+import { markOfText } from '../tabs/channel'
 import type { ResetState } from '../tabs/resets'
 import { beganAfter, isVoidedBy, now } from '../tabs/stamps'
 import { backUp } from './backups'
@@ -40,6 +41,8 @@ export interface Host {
 export interface Watcher {
   stored: Stored
   isAsync: boolean
+  /** The `markOfText` of the last item that was removed by anything but this tab. */
+  lastCleared?: string
   /** The ids that the item in this storage has had. */
   ids: Set<string>
   read(): Steps<string | undefined>
@@ -63,6 +66,7 @@ export function createWatcher(link: Link, settings: Settings, host: Host): Watch
   function note(stored: Stored): void {
     if (stored.item && stored.item.start !== watcher.stored.item?.start) since = now()
     if (stored.item?.id) watcher.ids.add(stored.item.id)
+    if (stored.cleared) watcher.lastCleared = markOfText(stored.cleared)
     watcher.stored = stored
   }
 
@@ -153,7 +157,7 @@ export function createWatcher(link: Link, settings: Settings, host: Host): Watch
         replica.base = { ...replica.base, ...stamps }
         replica.item = { ...own, ...stamps }
       }
-      const isVoid = replica.item.reset > item.start && !last.cleared
+      const isVoid = isVoidedBy(replica.item.reset, item) && !last.cleared
       const isReset = isVoidedBy(item.reset, replica.item)
       if (reading && !isReset && !isVoid) adopt(reading, text)
       if (reading) note({ text, item, isOutdated: reading.isOutdated })

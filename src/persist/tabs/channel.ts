@@ -16,7 +16,7 @@ export interface Note {
   place?: string
   /** The `markOfText` of the item that the sender last saw in storage. */
   over?: string
-  /** That item, unless the sender's has taken its place, and the sender's. */
+  /** That item, and the sender's own. */
   from?: string
   to?: string
   isStored?: boolean

@@ -18,7 +18,11 @@ interface Times {
   best: number
 }
 
-function timesIn({ writes, horizon }: Item, base: Item): (keys: unknown[]) => Times {
+function timesIn(
+  { writes, horizon }: Item,
+  base: Item,
+  isExact: boolean,
+): (keys: unknown[]) => Times {
   const old = new Set(base.writes.map(String))
   const fresh = writes.filter((stamp) => !old.has(`${stamp}`))
   const newest = (fits: (stamp: Stamp) => boolean): number =>
@@ -31,7 +35,7 @@ function timesIn({ writes, horizon }: Item, base: Item): (keys: unknown[]) => Ti
     const inside = newest((stamp) => stamp.length > keys.length + 1 && isBelow(stamp, keys))
     // An item may have had another index when it was written.
     const list = keys.findIndex((key) => typeof key === 'number')
-    const nearby = list < 0 ? 0 : newest((stamp) => isBelow(stamp, keys.slice(0, list)))
+    const nearby = list < 0 || !isExact ? 0 : newest((stamp) => isBelow(stamp, keys.slice(0, list)))
     return { exact, over, inside, best: Math.max(over, inside) || nearby || horizon }
   }
 }
@@ -47,7 +51,7 @@ export function rulesFor(
   data: unknown,
   isExact: boolean,
 ): MergeRules {
-  const [timesOfTo, timesOfCurrent] = [timesIn(to, base), timesIn(current, base)]
+  const [timesOfTo, timesOfCurrent] = [timesIn(to, base, isExact), timesIn(current, base, isExact)]
   return {
     toWins(conflict) {
       const { keys, toKeys, from } = conflict

@@ -33,9 +33,11 @@ export function createInbox(link: Link, watcher: Watcher, settings: Settings, ho
   /** Storage showed no trace of these. They get a second look, as this tab's view of it may lag. */
   const doubted = new WeakSet<Note>()
 
+  const hasCleared = ({ over }: Note): boolean => !!over && over === watcher.lastCleared
+
   /** Whether the sender's storage is this one. The channel reaches all that use the key. */
   function* isKin(note: Note): Steps<boolean> {
-    const { text, cleared } = watcher.stored
+    const { text } = watcher.stored
     if (note.place === place || (note.to && note.to === text)) return true
     if (note.isStored && text && note.over === markOfText(text) && !host.isBlocked()) {
       // What it says it has overwritten is still here: one storage is a copy of the other.
@@ -43,7 +45,7 @@ export function createInbox(link: Link, watcher: Watcher, settings: Settings, ho
       if (replica.item.id === note.id) replica.item = { ...replica.item, id: '' }
       return false
     }
-    if (watcher.ids.has(note.id) || (cleared && note.over === markOfText(cleared))) return true
+    if (watcher.ids.has(note.id) || hasCleared(note)) return true
     if (!note.key || !noteKeys(key).includes(note.key)) return false
     const isThere = readNote(yield host.storage().getItem(note.key))?.id === note.id
     if (isThere) watcher.ids.add(note.id)
@@ -67,12 +69,18 @@ export function createInbox(link: Link, watcher: Watcher, settings: Settings, ho
     const head = glance(to)
     const own = replica.item
     const isReset = isVoidedBy(head.reset, own)
+    if (!isReset && head.reset > own.reset && hasCleared(note)) {
+      // This tab took the sender's removal of the item for someone else's, and has begun anew since.
+      link.follow(now(), undefined, state)
+      return true
+    }
     // What was cleared or reset since then does not come back.
     const isGone = stored
       ? head.start !== stored.start && beganAfter(stored, note.at)
       : isStored || from
-    const isNews = !isGone && own.reset <= head.start && !replica.covers(own, head)
-    const mayBeLater = !isGone && own.reset <= head.start && note.version > version
+    const isLive = !isGone && !isVoidedBy(own.reset, head)
+    const isNews = isLive && !replica.covers(own, head)
+    const mayBeLater = isLive && note.version > version
     const isWanted = isReset || isNews || mayBeLater
     const reading = isWanted && !host.isBlocked() ? yield* readItem(to, settings) : undefined
 
@@ -90,7 +98,7 @@ export function createInbox(link: Link, watcher: Watcher, settings: Settings, ho
     const past = from && from !== text ? yield* readItem(from, settings) : undefined
     link.receive(() => {
       // A reset may have come meanwhile.
-      if (replica.item.reset > head.start) return
+      if (isVoidedBy(replica.item.reset, head)) return
       if (past?.kind === 'item' && past.item.reset === head.reset) replica.noteStored(past.item)
       if (isStored) replica.noteStored(reading.item)
       replica.join(reading.item)
