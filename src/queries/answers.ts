@@ -41,7 +41,10 @@ function writeAnswer(
   function keptBy(change: Change): Keys[] | undefined {
     const isInside = startsWith(change.keys, keys)
     const below = isInside ? change.keys.slice(keys.length) : []
-    if (change.isRollback || !change.origin) return [below]
+    if (change.isRollback) return [below]
+    // A fired call's updater, such as one that adds a notice, builds on the change.
+    if (isUpdater && author.call !== call) return undefined
+    if (!change.origin) return [below]
     if (isOwn(change) || !(isInside || startsWith(keys, change.keys))) return undefined
     const places = differences(readPath(current, below), readPath(given, below), below)
     // What the other answer merely lacks is no value to keep, unless it has removed just that.

@@ -35,9 +35,12 @@ function createCache(runtime: Runtime): Cache {
       runtime.state.notifier.batch(() => chosen.forEach((entry) => entry && invalidate(entry)))
     },
     write(edit, kind, author) {
-      const { origin } = author.call as OwnedCall
-      const isAnswer = origin && 'call' in origin && !mayRollBack(cache, author)
-      if (isAnswer) writeFor(origin as Request, edit, kind, author)
+      const request = (author.call as OwnedCall).origin as Request | undefined
+      const isAnswer =
+        request?.call &&
+        !(request.call === author.call && request.isMiddlewareWriting) &&
+        !mayRollBack(cache, author)
+      if (isAnswer) writeFor(request, edit, kind, author)
       else runtime.state.write(edit, kind, author)
     },
   }

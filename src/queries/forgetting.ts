@@ -19,6 +19,15 @@ export function wipe(entry: Entry): void {
   move(entry, 'forget')
 }
 
+/** Takes the keys whose data something else has removed from the tree. */
+export function loseData(entries: Entry[]): void {
+  for (const entry of new Set(entries)) {
+    // A screen that shows it stays, unless `has` knows better.
+    if (!entry.watchers || entry.settings.has) entry.shownSince = undefined
+    invalidate(entry)
+  }
+}
+
 export function dropEntry(entry: Entry): void {
   entry.cache.entries.get(entry.name)!.delete(entry.id)
   entry.release()
@@ -38,13 +47,7 @@ export function forget(entry: Entry): void {
   const emptied: Keys[] = []
   call.isQuery = true
   call.origin = { entries: [entry], emptied }
-  call.afterEnd.push(() => {
-    for (const other of new Set(emptied.flatMap((keys) => [...around(cache.written, keys)]))) {
-      // A screen that shows it stays, unless `has` knows better.
-      if (!other.watchers || other.settings.has) other.shownSince = undefined
-      invalidate(other)
-    }
-  })
+  call.afterEnd.push(() => loseData(emptied.flatMap((keys) => [...around(cache.written, keys)])))
   runtime.emit({ type: 'attempt', call, attempt })
 
   const succeed = (value: unknown): void => calls.end(call, { status: 'success', value })

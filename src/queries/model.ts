@@ -71,6 +71,8 @@ export interface Entry extends QueryKey {
 export interface Reload {
   /** Whether it has made a request since the last reset. */
   hasRun?: boolean
+  /** Whether that request had failed when the next reset came. */
+  hasFailed?: boolean
   /** How its handler has ended, for the few microtasks in which a reset counts as the consequence. */
   ending?: Outcome
   /** How much speaks for its requests leading to resets. */
@@ -101,6 +103,8 @@ export interface Request extends Origin {
   callers: Set<Call>
   /** It follows an answer that was held back, and runs whether or not anyone waits. */
   isOwed?: boolean
+  /** Whether a write of its call, made now, is a middleware's. */
+  isMiddlewareWriting?: boolean
   /** Gives up the running attempt for a new one. */
   replace(): void
   /** Ends the attempt's timer and its claim on the log of changes. */

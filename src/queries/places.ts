@@ -41,3 +41,9 @@ export function* around<Item>(node: Places<Item>, keys: Keys, depth = 0): Genera
     depth < keys.length ? [node.children?.get(`${keys[depth]}`)] : node.children?.values()
   for (const child of next ?? []) if (child) yield* around(child, keys, depth + 1)
 }
+
+/** The items at the place and below it. */
+export function within<Item>(root: Places<Item>, keys: Keys): Iterable<Item> {
+  const node = keys.reduce((above, key) => above.children?.get(`${key}`) ?? {}, root)
+  return around(node, [])
+}

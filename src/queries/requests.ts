@@ -7,6 +7,7 @@ import { runAttempts } from './attempts'
 import { expire, ignore, isWanted, leavePlaces, move, openEntry, setTimer, isFresh } from './entry'
 import type { Read } from './entry'
 import { keyId } from './keyId'
+import { apartFromMiddleware } from './middleware'
 import type { Answer, Cache, Entry, OwnedCall, Request } from './model'
 import { letGo, planPoll, runIfDue } from './upkeep'
 
@@ -73,7 +74,9 @@ function lead(job: Job, entry: Entry): void {
   for (const timer of ['stale', 'keep', 'poll'] as const) setTimer(entry, timer)
   move(entry, 'request')
   if (call.outcome) return
-  runAttempts(job, entry, request, (outcome) => runtime.calls.end(call, (own = outcome)))
+  runAttempts(apartFromMiddleware(job, request), entry, request, (outcome) =>
+    runtime.calls.end(call, (own = outcome)),
+  )
   // StrictMode's second watch has no request to join.
   if ((entry.hasJustRun = !!call.outcome)) queueMicrotask(() => (entry.hasJustRun = false))
 }

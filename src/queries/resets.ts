@@ -9,8 +9,8 @@ import { letGo } from './upkeep'
 // A key that is loaded again after a reset may lead to the next one, as a 401 does, and must then
 // stay unloaded. Only a reset from the handler's own context says so. One from `onError`, an effect
 // or the app's `fetch` shows by the handler failing in the same breath. A handler that returns in that
-// breath may be chance, and gets a second one; any other interruption gets ten.
-const BLAME = { certain: 10, returned: 5, interrupted: 1 }
+// breath, or failed earlier, may be chance and gets a second one; any other interruption gets ten.
+const BLAME = { certain: 10, likely: 5, unlikely: 1 }
 
 /** React renders in the next microtask. A timer would never fire on a simulated clock. */
 async function afterReact(): Promise<void> {
@@ -30,13 +30,15 @@ function reloadWatched(cache: Cache, entries: Entry[]): void {
   for (const { reload, name } of entries) {
     const { hasRun, ending } = reload!
     const hasFailed = ending?.status === 'error'
-    if (hasRun) reload!.blame += BLAME[hasFailed ? 'certain' : ending ? 'returned' : 'interrupted']
+    if (hasRun || ending)
+      reload!.blame +=
+        BLAME[hasFailed ? 'certain' : ending || reload!.hasFailed ? 'likely' : 'unlikely']
     if (reload!.blame >= BLAME.certain) {
       isCaused = true
       reload!.blame = 0
       reload!.failure = { error: hasFailed ? ending.value : cancellation(name, 'aborted') }
     }
-    reload!.hasRun = reload!.ending = undefined
+    reload!.hasRun = reload!.hasFailed = reload!.ending = undefined
   }
   for (const entry of entries) {
     const { reload } = entry
@@ -47,6 +49,8 @@ function reloadWatched(cache: Cache, entries: Entry[]): void {
       keepOutcome(entry)
       move(entry, 'request')
       move(entry, 'fail')
+      // An effect may answer this failure with yet another reset.
+      noteEnding(entry, reload, { status: 'error', value: reload.failure.error })
     } else if (entry.watchers && !cache.reloading) load(entry)
     letGo(entry)
   }
@@ -56,11 +60,14 @@ function reloadWatched(cache: Cache, entries: Entry[]): void {
 export function forgetAll(cache: Cache): void {
   const entries = (): Entry[] => cache.keys() as Entry[]
   for (const entry of entries()) {
+    // To clear its error and show it again would run that effect without end.
+    if (entry.failure && entry.failure === entry.reload?.failure && entry.reload.ending) continue
     if (!isWanted(entry) && !(cache.reloading && entry.reload)) dropEntry(entry)
     else {
       const reload = (entry.reload ??= { blame: 0 })
       // All requests have been cancelled, but one whose own reset this is.
       if (entry.request && reload.hasRun) reload.blame = BLAME.certain
+      reload.hasFailed ||= !!entry.failure
       wipe(entry)
       startChart(entry)
       cache.runtime.emit({ type: 'query', key: entry })

@@ -5,9 +5,10 @@ import { isSequence, readPath } from '../state/entries'
 import type { Keys } from '../state/path'
 import type { Write } from '../state/state'
 import { invalidate } from './entry'
+import { loseData } from './forgetting'
 import { differences } from './land'
 import type { Cache, Change, Entry, Origin, OwnedCall } from './model'
-import { around } from './places'
+import { around, within } from './places'
 import { runIfDue } from './upkeep'
 
 /** Whether the attempt's writes are taken out if it fails. */
@@ -48,11 +49,19 @@ export function createTracker(cache: Cache): (event: RuntimeEvent) => void {
   const answered = (): Origin | undefined =>
     notifier.round && turn?.number === notifier.turn ? turn : undefined
 
+  /** Another tab's `forget` arrives here as a removal. */
+  function noteLosses(write: Write): void {
+    const gone = changedBy(write).filter((keys) => readPath(write.after, keys) === undefined)
+    const entries = gone.flatMap((keys) => [...within(cache.written, keys)])
+    if (entries.length) notifier.schedule(() => loseData(entries))
+  }
+
   function record(write: Write<Attempt>): void {
     const { kind, edit, author } = write
     // In a replay, an open call's write may have changed more than it did at first.
     if (kind === 'rollback') return recordOpen()
     if (kind === 'reset' || edit.isInitial) return
+    if (kind === 'load' && cache.written.children?.size) noteLosses(write)
     const origin = (author?.call as OwnedCall | undefined)?.origin ?? answered()
     if (origin) turn = { number: notifier.turn, entries: origin.entries }
     const isRollback = mayRollBack(cache, author)
@@ -76,7 +85,8 @@ export function createTracker(cache: Cache): (event: RuntimeEvent) => void {
     else if (event.type === 'call') {
       const call: OwnedCall = event.call
       const origin = call.parent?.origin ?? answered()
-      if (origin) call.origin = origin
+      // A service belongs to its machine's state, however that was reached.
+      if (origin && !call.isService) call.origin = origin
     } else if (event.type === 'end' && changes.isOpen(event.call)) {
       askAgain(cache, changes.close(event.call))
       for (const entry of [...cache.owing]) runIfDue(entry)

@@ -1,6 +1,7 @@
 import { Map as ImmutableMap } from 'immutable'
-import { action, query } from 'tide-machine'
+import { action, fromHandler, query } from 'tide-machine'
 import { expect, test } from 'vitest'
+import { createMachine } from 'xstate'
 import { deferred, manual, setUp, tick } from '../support/helpers'
 import { withQuery } from './support'
 
@@ -85,4 +86,51 @@ test('a handler may write after its own reset', async () => {
   runs[0].context.reset()
   runs[0].context.set('user', 'new')
   expect([tide.get('user'), errors]).toEqual(['new', []])
+})
+
+test('what middleware writes is no part of an answer', async () => {
+  const spinner = (handler) => async (data, context) => {
+    context.set('busy', (count) => count + 1)
+    await handler(data, { ...context, extra: true })
+    context.set('busy', (count) => count - 1)
+  }
+  const options = {
+    state: { busy: 0, posts: {} },
+    path: (id) => ['posts', id],
+    middleware: [spinner],
+  }
+  const { tide, change, requests } = withQuery({}, options)
+  for (const id of ['a', 'b']) tide.fire('q.load', id)
+  change('posts.a.likes', 1)
+  for (const { resolve } of requests) resolve({ likes: 0 })
+  await tick()
+  expect(tide.get()).toEqual({ busy: 1, posts: { a: { likes: 1 }, b: { likes: 0 } } })
+  expect(requests.map(({ context }) => context.extra)).toEqual([true, true])
+})
+
+test('a notice that a query fires joins one that came meanwhile', async () => {
+  const { tide, answer, requests } = withQuery({}, { state: { notices: [] } })
+  tide.addActions({ notice: { add: (text, { set }) => set('notices', (all) => [...all, text]) } })
+  tide.fire('q.load')
+  tide.fire('notice.add', 'first')
+  requests[0].context.fire('notice.add', 'second')
+  await answer()
+  expect([tide.get('notices'), requests.length]).toEqual([['first', 'second'], 1])
+})
+
+test('the service of a flow that a query has started makes changes as anyone does', async () => {
+  const { tide, answer, requests } = withQuery()
+  const socket = manual()
+  const states = {
+    off: { on: { connect: 'on' } },
+    on: { invoke: { src: fromHandler(socket.handler) } },
+  }
+  tide.addActions({ socket: createMachine({ initial: 'off', states }) })
+  tide.fire('q.load')
+  requests[0].context.fire('socket.connect')
+  await answer({ likes: 0 })
+  tide.fire('q.load')
+  socket.runs[0].context.set('post.likes', 1)
+  await answer({ likes: 0 })
+  expect([tide.get('post.likes'), requests.length]).toEqual([1, 3])
 })

@@ -5,7 +5,7 @@ import { renderToString } from 'react-dom/server'
 import { query } from 'tide-machine'
 import { createHooks } from 'tide-machine/react'
 import { describe, expect, test, vi } from 'vitest'
-import { Suspense } from 'react'
+import { Suspense, useEffect } from 'react'
 import { deferred, tick } from '../support/helpers'
 import { Boundary, renderStrictly, watchConsole, withHooks } from '../support/react'
 import { withQuery } from './support'
@@ -140,6 +140,19 @@ test('after a reset, a screen that stays loads again and one that goes does not'
   expect(container.textContent).toBe('Loading')
   await answer('B')
   expect([container.textContent, requests.slice(2).map(({ data }) => data)]).toEqual(['B', ['a']])
+})
+
+test('an effect that resets the store at each failure ends after one more request', async () => {
+  const { tide, useQuery, requests, refuse } = withPost()
+  let resets = 0
+  function Page() {
+    const { error } = useQuery('q.load', 'a')
+    useEffect(() => void (error && ++resets < 20 && tide.reset()), [error])
+    return error?.message
+  }
+  const { container } = renderStrictly(<Page />)
+  for (let round = 0; round < 5; round++) await refuse()
+  expect([container.textContent, requests.length, resets]).toEqual(['500', 2, 3])
 })
 
 test('a lazy module loads, and its failure is the hook’s error until refetch', async () => {
