@@ -4,7 +4,7 @@ import type { RefObject } from 'react'
 import { Card } from './Card'
 import { columns } from './state'
 import type { Column } from './state'
-import { useAction, useTide, useValue } from './tide'
+import { useAction, useQuery, useTide, useValue } from './tide'
 import './board.css'
 
 function Lane({ column, heldRef }: { column: Column; heldRef: RefObject<string | null> }) {
@@ -53,6 +53,7 @@ function Notices() {
 
 export function Board() {
   const heldRef = useRef<string>(null)
+  useQuery('board.load')
   return (
     <>
       <div className="board">

@@ -1,4 +1,4 @@
-import { action, isCancelled } from 'tide-machine'
+import { action, isCancelled, query } from 'tide-machine'
 import { messageOf } from '../shared/backend'
 import type { Column } from './state'
 import type { Context } from './tide'
@@ -7,6 +7,17 @@ interface Move {
   id: string
   to: Column
 }
+
+/**
+ * A change whose answer is lost is rolled back, though the server may have stored it. This is a
+ * query, so the store then reads the cards again.
+ */
+export const load = query({ retry: 2 }, async (_: void, { api, set, signal }: Context) => {
+  for (const [id, { column, likes }] of Object.entries(await api.cards(signal))) {
+    set(['cards', id, 'column'], column)
+    set(['cards', id, 'likes'], likes)
+  }
+})
 
 /** The notice is another call's write, so the rollback leaves it. Rethrowing sets that off. */
 function announce(what: string, id: string, { get, fire }: Context) {

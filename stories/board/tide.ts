@@ -21,4 +21,4 @@ export function createBoardTide({ api, ...options }: Options): BoardTide {
   return createTide({ state, actions, middleware: [withApi(api)], ...options })
 }
 
-export const { TideProvider, useTide, useValue, useAction } = createHooks<BoardTide>()
+export const { TideProvider, useTide, useValue, useAction, useQuery } = createHooks<BoardTide>()

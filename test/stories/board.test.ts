@@ -2,46 +2,38 @@ import { explore } from 'tide-machine/testing'
 import { expect, test } from 'vitest'
 import { createBoardTide } from '../../stories/board/tide'
 
-const editsTo = (card) => ({
-  like: () => void card.likes++,
-  move: (_, column) => void (card.column = column),
-})
+const move = (to) => (tide) => tide.fire('board.move', { id: 'sail', to })
+const like = (tide) => tide.fire('board.like', 'sail')
 
-/** `atRest` gets the card as shown, as the server has it, and as its answers have said. */
 const board =
-  (atRest) =>
+  (...acts) =>
   ({ clock, remote }) => {
-    const [stored, confirmed] = [0, 0].map(() => ({ column: 'To do', likes: 0 }))
-    const server = remote(editsTo(stored))
-    let failures = 0
-    const noting =
-      (name) =>
-      (...args) =>
-        server[name](...args).then(
-          () => editsTo(confirmed)[name](...args),
-          (error) => (failures++, Promise.reject(error)),
-        )
-    const tide = createBoardTide({ clock, api: { like: noting('like'), move: noting('move') } })
+    const sail = { column: 'To do', likes: 0 }
+    const api = remote({
+      cards: () => ({ sail }),
+      like: () => void sail.likes++,
+      move: (_, column) => void (sail.column = column),
+    })
+    const tide = createBoardTide({ clock, api })
+    tide.keepFresh('board.load')
     return {
       tide,
-      steps: [
-        () => tide.fire('board.move', { id: 'sail', to: 'Doing' }),
-        () => tide.fire('board.like', 'sail'),
-        () => tide.fire('board.move', { id: 'sail', to: 'Done' }),
-      ],
+      steps: acts.map((act) => () => act(tide)),
       atRest() {
-        expect(tide.get('notices').size).toBe(failures)
-        atRest(tide.get('cards.sail').toObject(), { stored, confirmed })
+        expect(tide.get('cards.sail').toObject()).toMatchObject(sail)
+        if (tide.status('board.like', 'sail').error) expect(tide.get('notices').size).not.toBe(0)
       },
     }
   }
 
-test('the board ends as the server has it, in every order', async () => {
-  const scenario = board((shown, { stored }) => expect(shown).toMatchObject(stored))
-  expect(await explore(scenario)).toMatchObject({ isComplete: true })
+test.each([
+  ['like', like],
+  ['move', move('Doing')],
+])('the board ends as the server has it, wherever a %s or a read is lost', async (_, act) => {
+  expect(await explore(board(act), { failures: 1 })).toMatchObject({ isComplete: true })
 })
 
-test('the board keeps just what the server confirmed, and tells of the rest', async () => {
-  const scenario = board((shown, { confirmed }) => expect(shown).toMatchObject(confirmed))
+test('the board ends as the server has it after two moves and a like', async () => {
+  const scenario = board(move('Doing'), like, move('Done'))
   expect(await explore(scenario, { failures: 2, runs: 500 })).toMatchObject({ runs: 500 })
 })
