@@ -2,14 +2,16 @@ import { check } from '../checks'
 import { TideError } from '../errors'
 import { readOptions } from './options'
 import type { ExploreOptions } from './options'
+import { openRealTime } from './outside/realTime'
+import { trackWork } from './outside/work'
 import { createCoverage } from './run/coverage'
-import { openRealTime } from './run/realTime'
 import { runOnce } from './run/run'
 import type { Run, Stage } from './run/run'
 import type { Scenario, ScenarioTools } from './scenario'
 import { search } from './search/orders'
 import { readReplay, replaying, writeReplay } from './search/replay'
 import { shrink } from './search/shrink'
+import { Mistrial } from './server/fetch'
 import { outsideWait, unrepeatable } from './story/findings'
 
 /** What `explore` resolves to when no order fails. */
@@ -35,11 +37,13 @@ function storyOf({ story, finding }: Run): string {
   return `${finding!.title}\n\n${lines}\n\n${finding!.detail}`
 }
 
-function failure({ limits }: Stage, run: Run): ExploreFailure {
+function failure({ limits, outside }: Stage, run: Run): ExploreFailure {
   const { kind, cause } = run.finding!
   const replay = writeReplay(run.order, limits)
   const hint = `\n\nTo run only this order, give explore the option\n    replay: '${replay}'`
-  const message = storyOf(run) + (kind === 'unrepeatable' ? '' : hint)
+  const isCheck = kind === 'always' || kind === 'atRest'
+  const aside = isCheck && outside.wait ? `\n\n${outsideWait(outside.wait)}` : ''
+  const message = storyOf(run) + aside + (kind === 'unrepeatable' ? '' : hint)
   return Object.assign(new Error(message, { cause }), { replay, cause })
 }
 
@@ -50,7 +54,7 @@ async function confirm(stage: Stage, failed: Run): Promise<Run> {
   const again = await runOnce(stage, replaying(failed.order), true)
   if (again.finding?.kind === kind && again.order.length === failed.order.length) return again
   const what = `${detail}\n\nThe same order did not fail in that way when it was run again.`
-  return { ...failed, finding: unrepeatable(what, stage.outside.caller, cause) }
+  return { ...failed, finding: unrepeatable(what, stage.outside.wait, cause) }
 }
 
 async function exploreAll(stage: Stage, budget: number): Promise<Omit<ExploreResult, 'unreached'>> {
@@ -65,7 +69,7 @@ async function exploreAll(stage: Stage, budget: number): Promise<Omit<ExploreRes
   if (ordinary?.finding) {
     const { detail, cause } = ordinary.finding
     const what = `${detail}\n\nThe same order passed when it was run first.`
-    throw failure(stage, { ...ordinary, finding: unrepeatable(what, stage.outside.caller, cause) })
+    throw failure(stage, { ...ordinary, finding: unrepeatable(what, stage.outside.wait, cause) })
   }
   const shortest = await shrink(stage, told)
   if (shortest !== told) told = await confirm(stage, shortest)
@@ -78,6 +82,18 @@ async function replayOne(stage: Stage, order: string[]): Promise<Omit<ExploreRes
   if (run.finding.kind !== 'unrepeatable') throw failure(stage, run)
   const remedy = 'If the app has changed since, remove the option replay to try every order.'
   throw new TideError('bad-option', `${storyOf(run)}\n${remedy}`)
+}
+
+/** Each mistrial settles one of the scenario's functions for good, so there are few. */
+async function untilTried<Result>(stage: Stage, attempt: () => Promise<Result>): Promise<Result> {
+  for (;;) {
+    try {
+      return await attempt()
+    } catch (error) {
+      if (!(error instanceof Mistrial)) throw error
+      stage.coverage = createCoverage()
+    }
+  }
 }
 
 /**
@@ -106,12 +122,14 @@ export async function explore(
     create: scenario,
     limits: replayed?.limits ?? limits,
     coverage: createCoverage(),
-    outside: { time: openRealTime(), holding: new Set(), idle: new Set() },
+    outside: { time: openRealTime(), holding: new Set(), lasting: new Set() },
+    verdicts: new Map(),
   }
+  const stopTracking = trackWork()
   try {
-    const result = await (replayed ? replayOne(stage, replayed.order) : exploreAll(stage, runs))
-    const { caller } = stage.outside
-    if (caller) console.warn(`explore could not try every order. ${outsideWait(caller)}`)
+    const result = await untilTried(stage, () =>
+      replayed ? replayOne(stage, replayed.order) : exploreAll(stage, runs),
+    )
     return { ...result, unreached: stage.coverage.unreached() }
   } catch (error) {
     // So that a runner points at the test, and not in here. Only V8 has this.
@@ -119,6 +137,7 @@ export async function explore(
     if (error instanceof Error && 'replay' in error) captureStackTrace?.(error, explore)
     throw error
   } finally {
+    stopTracking()
     stage.outside.time.close()
   }
 }

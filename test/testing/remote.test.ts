@@ -1,6 +1,6 @@
 import { List } from 'immutable'
 import { explore } from 'tide-machine/testing'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { failureOf, storeOf } from './support'
 
 /** What `act` comes to in each order: its result, or `{ error }`. */
@@ -135,14 +135,53 @@ describe('in place of fetch', () => {
     expect(outcomes).toEqual([echo])
   })
 
-  test('a function that takes a URL gets it as it is', async () => {
-    const servers = [(url) => url, async (path) => path, (input, _init) => input]
+  test.each([
+    ['returns it', (p) => p],
+    ['compares it', async (request) => (request === '/a' ? '/a' : 'another')],
+    ['looks it up', (e) => Response.json({ '/a': '/a' }[e])],
+    ['cuts it', async (slug) => Response.json(slug.slice(0, 2))],
+    ['takes the options too', (input, _init) => input],
+  ])('a function that takes a URL gets it as it is, if it %s', async (_, serve) => {
     const outcomes = await outcomesOf(async (remote) => {
-      const answers = []
-      for (const serve of servers) answers.push(await remote(serve)('/a'))
-      return answers
+      const answer = await remote(serve)('/a')
+      return answer.json?.() ?? answer
     })
-    expect(outcomes).toEqual([['/a', '/a', '/a']])
+    expect(outcomes).toEqual(['/a'])
+  })
+
+  test('no check sees a run in which a function that only compares its URL got a Request', async () => {
+    const statuses = []
+    const result = await explore(({ clock, remote }) => {
+      const fetch = remote((e) => new Response(null, { status: e === '/a' ? 200 : 404 }))
+      const tide = storeOf(clock, {})
+      return {
+        tide,
+        steps: [async () => tide.set('status', (await fetch('/a')).status)],
+        always: () => tide.get('status') !== 404,
+        atRest: () => statuses.push(tide.get('status')),
+      }
+    })
+    expect([statuses, result]).toMatchObject([[200], { runs: 1, isComplete: true }])
+  })
+
+  test.each([
+    ['is named like a URL', (urlRequest) => server(urlRequest)],
+    ['is taken apart', ({ method }) => Response.json([method])],
+    ['may be either', (to, { method } = {}) => Response.json([method, to.url ?? to])],
+    ['is that of a bound function', server.bind(null)],
+    ['is that of a mock', vi.fn(server)],
+  ])('a function gets a Request if its parameter %s', async (_, serve) => {
+    const outcomes = await outcomesOf(async (remote) => (await remote(serve)('a/b', init)).json())
+    expect(outcomes.map(([method]) => method)).toEqual(['PUT'])
+  })
+
+  test('a server need not read its first Request', async () => {
+    const outcomes = await outcomesOf(async (remote) => {
+      let calls = 0
+      const fetch = remote((r) => (calls++ ? server(r) : new Response(null, { status: 503 })))
+      return [(await fetch('/a')).status, await (await fetch('/a')).json()]
+    })
+    expect(outcomes).toEqual([[503, ['GET', '/a', '']]])
   })
 
   test('the story shows the method, the path and both bodies', async () => {

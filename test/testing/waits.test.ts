@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { action, createTide } from 'tide-machine'
 import { explore } from 'tide-machine/testing'
-import { describe, expect, test, vi } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { deferred } from '../support/helpers'
 import { failureOf, requests, storeOf } from './support'
 
@@ -86,30 +86,6 @@ test('a server may wait for the clock', async () => {
   expect(message).toMatch(
     /3\. After 30 ms, a timer fires\s+its answer is 7\s+4\. The answer arrives/,
   )
-})
-
-test.each([
-  ['nothing else can happen', () => []],
-  ['a later step would cancel it', (tide) => [() => tide.cancel()]],
-])('a short wait outside is sat out and warned of, when %s', async (_, later) => {
-  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
-  // From the first look at the call on, so that a slow machine cannot let it end unseen.
-  const result = await explore(({ clock }) => {
-    let wake
-    const nap = (_, { set }) =>
-      new Promise((resolve) => (wake = resolve)).then(() => set('done', true))
-    const tide = storeOf(clock, { nap })
-    return {
-      tide,
-      steps: [() => tide.fire('app.nap'), ...later(tide)],
-      always: () => void (wake && setTimeout(wake)),
-      atRest: () => tide.get('done') === true,
-    }
-  })
-  expect(result).toMatchObject({ runs: 1, isComplete: false })
-  expect(warn.mock.calls).toEqual([
-    [expect.stringMatching(/app\.nap\(\) waits for something outside.*Wrap/)],
-  ])
 })
 
 test('a call may wait for a later step, or for its timeout', async () => {

@@ -1,7 +1,10 @@
 import { snapshotOf } from '../../engine/lineage'
 import { TideError } from '../../errors'
-import { seamOf } from '../../seam'
+import { addMiddleware, seamOf } from '../../seam'
 import type { CallView, Seam, StoreEvent } from '../../seam'
+import { wrapImports } from '../../seam/imports'
+import type { Lookout } from '../outside/lookout'
+import { ownedBy } from '../outside/work'
 import { loop } from '../story/findings'
 import type { Finding } from '../story/findings'
 import { wordsFor } from '../story/storeWords'
@@ -52,7 +55,12 @@ function timedMachine(seam: Seam): string | undefined {
   return timed?.[0]
 }
 
-export function createStores(story: Story, coverage: Coverage, timers: Timers): Stores {
+export function createStores(
+  story: Story,
+  coverage: Coverage,
+  timers: Timers,
+  lookout: Lookout,
+): Stores {
   const seams: Seam[] = []
   const offClock: Seam[] = []
   let finding: Finding | undefined
@@ -72,7 +80,10 @@ export function createStores(story: Story, coverage: Coverage, timers: Timers): 
     }
     if (seams.includes(seam)) return
     const number = seams.push(seam)
-    if (!isOnClock(seam, timers)) offClock.push(seam)
+    if (!ownedBy(undefined, () => isOnClock(seam, timers))) offClock.push(seam)
+    addMiddleware(seam, lookout.middleware)
+    // The run waits for an import, so what that starts is no outside wait.
+    wrapImports(seam, (fetch) => ownedBy(undefined, fetch))
     const tell = (words: Words): void =>
       story.add(() =>
         [words()].flat().map((line) => (seams[1] ? `store ${number}: ${line}` : line)),

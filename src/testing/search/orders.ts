@@ -58,7 +58,7 @@ function following(stage: Stage, branch: Branch | undefined, taken: Trail): Choo
     const known = branch && at <= branch.at ? branch.trail.menus[at] : undefined
     if (known && known.text !== text) {
       const what = `Next could come: ${text}.\nIn an earlier run it was: ${known.text}.`
-      throw unrepeatable(what, stage.outside.caller)
+      throw unrepeatable(what, stage.outside.wait)
     }
     const choice = !known ? 0 : at < branch!.at ? branch!.trail.choices[at]! : branch!.choice
     taken.menus.push(known ?? { text, size: menu.length })
@@ -104,5 +104,5 @@ export async function search(stage: Stage, budget: number): Promise<Search> {
       known += more
     }
   }
-  return { runs, isComplete: known <= budget && !isCutShort && !stage.outside.caller }
+  return { runs, isComplete: known <= budget && !isCutShort && !stage.outside.wait }
 }

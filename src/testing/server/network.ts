@@ -37,7 +37,8 @@ export interface Network {
   sent: number
   lost: number
   send(request: Outgoing): Promise<unknown>
-  handle(exchange: Exchange): void
+  /** Returns a promise if the server does. */
+  handle(exchange: Exchange): unknown
   answer(exchange: Exchange): void
   lose(exchange: Exchange): void
   /** Numbers the requests after the first `count` by `rank`, as if they had been sent in that order. */
@@ -100,8 +101,8 @@ export function createNetwork(tell: NetworkListener): Network {
       exchange.phase = 'working'
       try {
         const result = exchange.serve()
-        if (isThenable(result)) result.then(finish(false), finish(true))
-        else finish(false)(result)
+        if (isThenable(result)) return result.then(finish(false), finish(true))
+        finish(false)(result)
       } catch (error) {
         finish(true)(error)
       }

@@ -1,7 +1,7 @@
 import { check } from '../../checks'
 import { isPlainObject } from '../../state/entries'
 import { copy } from './copy'
-import { asFetch } from './fetch'
+import type { Fetches } from './fetch'
 import type { Network } from './network'
 
 type AnyFunction = (...args: never[]) => unknown
@@ -81,13 +81,18 @@ function remoteObject(network: Network, server: object, prefix: string): object 
   return client
 }
 
-export function remote<Server extends object>(network: Network, server: Server): Remote<Server> {
+export function remote<Server extends object>(
+  network: Network,
+  fetches: Fetches,
+  server: Server,
+): Remote<Server> {
   check(Object(server) === server, 'The argument of remote', server, 'an object or a function')
   // `Remote` says what these two make.
   if (typeof server !== 'function') return remoteObject(network, server, '') as Remote<Server>
   const serve = server as Serve
+  const asFetch = fetches.add(serve)
   const request: Serve = (...args) => {
-    const fetched = asFetch(serve, args)
+    const fetched = asFetch(args)
     return fetched ? network.send(fetched) : send(network, serve.name || 'remote', serve, args)
   }
   return request as Remote<Server>

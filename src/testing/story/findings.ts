@@ -1,4 +1,5 @@
 import type { CallView } from '../../seam'
+import type { OutsideWait } from '../outside/lookout'
 import type { Exchange } from '../server/network'
 import { requestText } from './requestWords'
 import { nameOf } from './storeWords'
@@ -60,18 +61,24 @@ export function endlessRequests(count: number): Finding {
 
 export interface Stuck {
   calls: CallView[]
+  /** What has been started outside, and has not ended. */
+  waits: Required<OutsideWait>[]
   /** Requests whose server has not finished. */
   unanswered: Exchange[]
   /** When the next timer is due, which is beyond the horizon. */
   due: number | undefined
 }
 
-export function stuckCalls({ calls, unanswered, due }: Stuck): Finding {
+const started = ({ who, work }: Required<OutsideWait>): string =>
+  `${who} starts ${work.what}${work.place ? `\n    ${work.place}` : '.'}`
+
+export function stuckCalls({ calls, waits, unanswered, due }: Stuck): Finding {
   // A call that waits for one that it fired is not the cause.
   const causes = calls.filter((call) => !calls.some(({ parent }) => parent === call))
   const detail = [
     `Nothing more can happen, yet after a real second ${causes.length > 1 ? 'these have' : 'this has'} not ended:`,
     listed(causes.map(nameOf)),
+    ...waits.slice(0, 3).map(started),
     ...unanswered.map((exchange) => `The fake server never finishes ${requestText(exchange)}.`),
     ...(due === undefined
       ? []
@@ -93,18 +100,23 @@ export function stuckScenario(part: string, seconds: number): Finding {
   return new Finding('stuck', `${part} never ends:`, detail)
 }
 
-export function outsideWait(call: string): string {
-  return `${call} waits for something outside \`remote\` and the clock. Wrap that in \`remote\`, or start its timer with \`clock.setTimeout\`.`
+export function outsideWait({ who, work }: OutsideWait): string {
+  const text = `${who} waits for something outside \`remote\` and the clock. Wrap that in \`remote\`, or start its timer with \`clock.setTimeout\`.`
+  return work ? `${text}\n${started({ who: 'It', work })}` : text
 }
 
 /** No replay would take the same course, so this is not confirmed. */
-export function endlessOutside(call: string): Finding {
-  const title = `${call} keeps waiting for something outside \`remote\` and the clock:`
-  return new Finding('unrepeatable', title, outsideWait(call))
+export function endlessOutside(wait: OutsideWait): Finding {
+  const title = `${wait.who} keeps waiting for something outside \`remote\` and the clock:`
+  return new Finding('unrepeatable', title, outsideWait(wait))
 }
 
-/** `outsider` is a call that was seen to wait outside, which is then the likely cause. */
-export function unrepeatable(what: string, outsider: string | undefined, cause?: unknown): Finding {
+/** `outsider` is a wait that was seen outside, which is then the likely cause. */
+export function unrepeatable(
+  what: string,
+  outsider: OutsideWait | undefined,
+  cause?: unknown,
+): Finding {
   const remedy = outsider
     ? outsideWait(outsider)
     : 'Make the store, the fake server and all else that changes inside the scenario. Let nothing depend on `Math.random`, the date or a real timer.'
