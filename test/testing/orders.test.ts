@@ -109,7 +109,7 @@ describe('the budget', () => {
       { depth: 14, runs: 200 },
     )
     expect(replay).toBe('m3 m3 m3 m3 m3 m3')
-    expect(message).toContain(' 6. Move 3 (dig)')
+    expect(message).toContain(' 6. Move 6 (dig)')
   })
 })
 

@@ -72,6 +72,20 @@ test('methods of classes and of groups are requests, and fields stay readable', 
   expect(outcomes).toEqual([['1', 'user 1', 2]])
 })
 
+test('a group may be an instance, or lie at any depth, and a collection is none', async () => {
+  class Users {
+    get(id) {
+      return `user ${id}`
+    }
+  }
+  const server = { a: { b: { c: { d: { users: new Users() } } } }, ids: List([1]), at: new Date(0) }
+  const outcomes = await outcomesOf(async (remote) => {
+    const { a, ids, at } = remote(server)
+    return [await a.b.c.d.users.get(1).then(String), ids.first(), at.getTime()]
+  })
+  expect(outcomes).toEqual([['user 1', 1, 0]])
+})
+
 test('what the server throws arrives as a rejection, and a loss as a TypeError', async () => {
   const error = new Error('declined')
   const outcomes = await outcomesOf((remote) => remote(() => Promise.reject(error))(), {
@@ -85,6 +99,7 @@ describe('an abort', () => {
   test.each([
     ['an argument', (signal) => [1, signal]],
     ['an option', (signal) => [1, { signal }]],
+    ['the options in an option', (signal) => [{ id: 1, init: { signal } }]],
     ['a Request', (signal) => [new Request('http://localhost/', { signal })]],
   ])('of a signal in %s rejects at once, and the server may still act', async (_, argsOf) => {
     const orders = []

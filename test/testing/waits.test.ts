@@ -42,6 +42,19 @@ test('lazy modules are waited for, whichever loads first', async () => {
   expect(orders.size).toBe(6)
 })
 
+test('a module that comes through `remote` is as slow as any request', async () => {
+  const { message } = await failureOf(({ clock, remote }) => {
+    const chunk = remote(() => ({ run: (_, { set }) => set('text', 'first') }))
+    const tide = storeOf(clock, () => chunk())
+    return {
+      tide,
+      steps: [() => tide.fire('app.run'), () => tide.set('text', 'second')],
+      atRest: () => tide.get('text') === 'second',
+    }
+  })
+  expect(message).toContain('app.run() changes text: "second" → "first"')
+})
+
 test('an import that fails only fails its call', async () => {
   const result = await explore(({ clock }) => {
     const tide = storeOf(clock, () => Promise.reject(new Error('offline')))

@@ -6,15 +6,17 @@ import { expectTypeOf, test } from 'vitest'
 test('remote makes each function return a promise', () => {
   const server = {
     likes: 0,
+    ids: new Set<string>(),
     like: (id: string) => id.length,
     load: async () => ['a'],
-    users: { get: (id: number) => `${id}` },
+    users: { count: 0, get: (id: number) => `${id}` },
   }
   const result = explore(({ clock, remote }) => {
     const api = remote(server)
     expectTypeOf(api.like).toEqualTypeOf<(id: string) => Promise<number>>()
     expectTypeOf(api.load).toEqualTypeOf<() => Promise<string[]>>()
     expectTypeOf(api.users.get).toEqualTypeOf<(id: number) => Promise<string>>()
+    expectTypeOf(api.ids).toEqualTypeOf<Set<string>>()
     expectTypeOf(api.likes).toEqualTypeOf<number>()
     expectTypeOf(remote(server.like)).toEqualTypeOf<(id: string) => Promise<number>>()
     // @ts-expect-error: not a server

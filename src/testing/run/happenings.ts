@@ -43,9 +43,10 @@ function ofUser(world: World): Happening[] {
     return step ? [happening('s', step, title, step.name)] : []
   }
   if (world.acted >= world.limits.depth) return []
-  return Object.entries(moves).map(([key, move], index) =>
-    happening(`m${index + 1}`, move, `Move ${index + 1}`, Array.isArray(moves) ? move.name : key),
-  )
+  return Object.entries(moves).map(([key, move], index) => {
+    const name = (Array.isArray(moves) ? move.name : key) || `moves[${index}]`
+    return happening(`m${index + 1}`, move, `Move ${world.acted + 1}`, name)
+  })
 }
 
 function progress(network: Network, exchange: Exchange): Happening {

@@ -59,7 +59,7 @@ export async function runOnce(stage: Stage, choose: Chooser, isTold = false): Pr
   const network = createNetwork(tellRequests(story, isTold))
   const fetches = createFetches(stage.verdicts)
   const lookout = createLookout()
-  const stores = createStores(story, stage.coverage, timers, lookout)
+  const stores = createStores({ story, coverage: stage.coverage, network, timers, lookout })
   const waits = createWaits(stage.outside, { network, timers, stores, lookout })
   const run: Run = { order: [], departures: 0, story }
 

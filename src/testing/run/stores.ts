@@ -5,6 +5,7 @@ import type { CallView, Seam, StoreEvent } from '../../seam'
 import { wrapImports } from '../../seam/imports'
 import type { Lookout } from '../outside/lookout'
 import { ownedBy } from '../outside/work'
+import type { Network } from '../server/network'
 import { loop } from '../story/findings'
 import type { Finding } from '../story/findings'
 import { wordsFor } from '../story/storeWords'
@@ -23,7 +24,7 @@ export interface Stores {
   /** Throws if a machine has crashed, a loop was ended, or a timer is out of reach. */
   check(): void
   unfinished(): CallView[]
-  /** The modules whose import is under way. */
+  /** The modules whose import is under way, but for those that wait for a request or the clock. */
   loading(): string[]
   stop(): void
 }
@@ -55,14 +56,18 @@ function timedMachine(seam: Seam): string | undefined {
   return timed?.[0]
 }
 
-export function createStores(
-  story: Story,
-  coverage: Coverage,
-  timers: Timers,
-  lookout: Lookout,
-): Stores {
+interface Parts {
+  story: Story
+  coverage: Coverage
+  network: Network
+  timers: Timers
+  lookout: Lookout
+}
+
+export function createStores({ story, coverage, network, timers, lookout }: Parts): Stores {
   const seams: Seam[] = []
   const offClock: Seam[] = []
+  const inRun = new Set<string>()
   let finding: Finding | undefined
   let timedOffClock: string | undefined
 
@@ -82,8 +87,13 @@ export function createStores(
     const number = seams.push(seam)
     if (!ownedBy(undefined, () => isOnClock(seam, timers))) offClock.push(seam)
     addMiddleware(seam, lookout.middleware)
-    // The run waits for an import, so what that starts is no outside wait.
-    wrapImports(seam, (fetch) => ownedBy(undefined, fetch))
+    wrapImports(seam, (fetch, module) => {
+      const begun = network.sent + timers.started
+      // The run waits for an import, so what that starts is no outside wait.
+      const loaded = ownedBy(undefined, fetch)
+      if (network.sent + timers.started > begun) inRun.add(module)
+      return loaded
+    })
     const tell = (words: Words): void =>
       story.add(() =>
         [words()].flat().map((line) => (seams[1] ? `store ${number}: ${line}` : line)),
@@ -119,7 +129,7 @@ export function createStores(
       const names: string[] = []
       for (const { modules } of seams) {
         for (const { name, loader, failure } of modules.values())
-          if (loader && !failure) names.push(name)
+          if (loader && !failure && !inRun.has(name)) names.push(name)
       }
       return names
     },

@@ -12,9 +12,11 @@ type Requesting<Serve> = Serve extends (...args: infer Args) => infer Result
 
 type RemoteMember<Member> = Member extends AnyFunction
   ? Requesting<Member>
-  : Member extends Record<string, AnyFunction | Record<string, AnyFunction>>
-    ? { [Name in keyof Member]: RemoteMember<Member[Name]> }
-    : Member
+  : Member extends Iterable<unknown> | PromiseLike<unknown> | Date | RegExp
+    ? Member
+    : Member extends object
+      ? { [Name in keyof Member]: RemoteMember<Member[Name]> }
+      : Member
 
 /** What `remote` makes of a server: each function returns a promise. */
 export type Remote<Server> = Server extends (...args: infer Args) => infer Result
@@ -30,10 +32,13 @@ function isSignal(value: unknown): value is AbortSignal {
   return typeof value === 'object' && !!value && 'aborted' in value && 'throwIfAborted' in value
 }
 
-/** An argument that is a signal, or that has one, as options and a Request do. */
-function signalIn(args: unknown[]): AbortSignal | undefined {
-  const options = args.map((arg) => (arg as { signal?: unknown } | null)?.signal)
-  return args.find(isSignal) ?? options.find(isSignal)
+/** An argument that is a signal, or that holds one, as options and a Request do. */
+function signalIn(values: unknown[], depth = 3): AbortSignal | undefined {
+  if (!values.length) return undefined
+  const inner = (value: unknown): unknown[] =>
+    isPlainObject(value) ? Object.values(value) : [(value as { signal?: unknown } | null)?.signal]
+  const objects = values.filter((value) => typeof value === 'object')
+  return objects.find(isSignal) ?? (depth ? signalIn(objects.flatMap(inner), depth - 1) : undefined)
 }
 
 function isWorthTelling(arg: unknown): boolean {
@@ -51,10 +56,16 @@ function send(network: Network, name: string, serve: Serve, given: unknown[]): P
   })
 }
 
-/** Whether this is a group of methods, such as `users` in `api.users.get`. */
-function isGroup(value: unknown, depth = 2): value is object {
-  if (!depth || !isPlainObject(value)) return false
-  return Object.values(value).some((item) => typeof item === 'function' || isGroup(item, depth - 1))
+/** Whether this is a group of methods, such as `users` in `api.users.get`. A collection is data. */
+function isGroup(value: unknown, seen = new Set<unknown>()): value is object {
+  if (Object.prototype.toString.call(value) !== '[object Object]' || seen.has(value)) return false
+  const group = value as object
+  if (Symbol.iterator in group) return false
+  seen.add(group)
+  return memberNames(group).some((name) => {
+    const member: unknown = Reflect.get(group, name)
+    return typeof member === 'function' || isGroup(member, seen)
+  })
 }
 
 /** Own members and those of its classes. */

@@ -91,7 +91,7 @@ export function stuckCalls({ calls, waits, unanswered, due }: Stuck): Finding {
 }
 
 export function stuckImport(module: string, seconds: number): Finding {
-  const detail = `Its import is still pending after ${seconds} real seconds. Load it with a plain \`import()\`, which needs neither \`remote\` nor the clock.`
+  const detail = `Its import is still pending after ${seconds} real seconds. A loader that needs \`remote\` or the clock must call it before its first \`await\`.`
   return new Finding('stuck', `The module "${module}" never loads:`, detail)
 }
 
