@@ -113,13 +113,14 @@ test('a failed check names the wait that may be its cause', async () => {
   expect(message).toMatch(/It returned false\.\n\napp\.run\(\) waits for something outside/)
 })
 
-test('imports, logging, random ids, checks and the work of the server are no such waits', async () => {
+test('imports, logging, random ids, bodies, checks and the work of the server are no such waits', async () => {
   const result = await explore(async ({ clock, remote }) => {
     await nap(1)
     const get = remote(() => nap(1).then(() => stat('package.json')))
     async function run() {
       console.log('')
       structuredClone([crypto.randomUUID(), crypto.getRandomValues(new Uint8Array(4))])
+      await new Response(new Blob(['text'])).text()
       await Response.json(await get().then(String)).json()
     }
     const app = () => import('./support').then(() => sleep(1, { run }))

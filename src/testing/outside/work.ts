@@ -69,8 +69,10 @@ function workOf(what: string, own: unknown, handle: Handle, hasRun: () => boolea
   }
 }
 
-/** These end within the task, or are what `console.log` is made of. */
-const HARMLESS = /^(TickObject|Microtask|WRITEWRAP|TTYWRAP|PIPEWRAP|SIGNALWRAP)$/
+/** Node's native resources have such names. The others are ticks, or only carry a context. */
+const NATIVE = /^[A-Z\d_]+$/
+/** A Blob is read within the task, and the rest is what `console.log` is made of. */
+const HARMLESS = /^(BLOBREADER|(WRITE|TTY|PIPE|SIGNAL)WRAP)$/
 /** These are sure to call back. Another kind, such as a hash, may have been done on the spot. */
 const KINDS: [RegExp, string][] = [
   [/^(Timeout|Immediate)$/, 'a timer'],
@@ -83,9 +85,10 @@ function hookResources({ createHook, executionAsyncResource }: AsyncHooks): () =
   const hook = createHook({
     init: function init(_id, type, _trigger, resource) {
       const owner = type !== 'PROMISE' && ownerNow()
-      if (!owner || HARMLESS.test(type)) return
-      let hasRun = false
+      if (!owner) return
       const what = KINDS.find(([pattern]) => pattern.test(type))?.[1]
+      if (!what && (!NATIVE.test(type) || HARMLESS.test(type))) return
+      let hasRun = false
       const work = workOf(what ?? `work of Node's (${type})`, init, resource, () => hasRun)
       if (what) owner(work)
       onCallback.set(resource, () => {
