@@ -82,7 +82,10 @@ export function createInbox(link: Link, watcher: Watcher, settings: Settings, ho
     const isNews = isLive && !replica.covers(own, head)
     const mayBeLater = isLive && note.version > version
     const isWanted = isReset || isNews || mayBeLater
-    const reading = isWanted && !host.isBlocked() ? yield* readItem(to, settings) : undefined
+    // A version that this tab has skipped may be where two later ones part.
+    const isPast = isLive && isStored && note.version === version
+    const reading =
+      (isWanted || isPast) && !host.isBlocked() ? yield* readItem(to, settings) : undefined
 
     if (reading?.kind !== 'item') {
       const isLater = isWanted && note.version >= version && reading?.kind !== 'corrupt'
