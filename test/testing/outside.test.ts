@@ -29,6 +29,7 @@ describe('a wait outside is named, and the search is not complete:', () => {
     ['a timer', () => nap(2), '`setTimeout` for 2 ms'],
     ["Node's timer", () => sleep(2), 'a timer'],
     ['a file', () => stat('package.json'), 'work on a file'],
+    ['a digest', () => crypto.subtle.digest('SHA-256', new Uint8Array(1)), 'a digest'],
   ])('for %s, beside an open request and before a cancellation', async (_, wait, what) => {
     const warning = await warningOf(({ clock, remote }) => {
       const get = remote(() => {})

@@ -73,10 +73,11 @@ function workOf(what: string, own: unknown, handle: Handle, hasRun: () => boolea
 const NATIVE = /^[A-Z\d_]+$/
 /** A Blob is read within the task, and the rest is what `console.log` is made of. */
 const HARMLESS = /^(BLOBREADER|(WRITE|TTY|PIPE|SIGNAL)WRAP)$/
-/** These are sure to call back. Another kind, such as a hash, may have been done on the spot. */
+/** These are sure to call back. Another kind, such as random bytes, may have been done on the spot. */
 const KINDS: [RegExp, string][] = [
   [/^(Timeout|Immediate)$/, 'a timer'],
   [/^FSREQ/, 'work on a file'],
+  [/^HASHREQUEST$/, 'a digest'],
   [/^(GETADDRINFOREQ|TCPCONNECT|PIPECONNECT)WRAP$/, 'a connection'],
 ]
 
