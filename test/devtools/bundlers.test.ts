@@ -4,6 +4,7 @@ import { createRequire } from 'node:module'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { promisify } from 'node:util'
+import { createServer } from 'vite'
 import { expect, onTestFinished, test } from 'vitest'
 
 const webpack = promisify(createRequire(import.meta.url)('webpack'))
@@ -16,9 +17,11 @@ const ENTRIES = {
 const isBuilt = process.env.NODE_ENV === 'production'
 const entries = isBuilt ? Object.keys(ENTRIES) : ['import.mjs']
 
-/** Compiles an app that has installed this package, in a folder from which no other is found. */
-async function compile(entry, hasElk) {
-  const app = mkdtempSync(join(tmpdir(), 'tide-webpack-'))
+const PEERS = /^(react|react-dom|xstate|immutable|@xstate)(\/|$)/
+
+/** An app that has installed this package, in a folder from which no other is found. */
+async function createApp(entry, hasElk) {
+  const app = mkdtempSync(join(tmpdir(), 'tide-bundler-'))
   onTestFinished(() => rmSync(app, { recursive: true }))
   const installed = join(app, 'node_modules/tide-machine')
   mkdirSync(installed, { recursive: true })
@@ -31,12 +34,17 @@ async function compile(entry, hasElk) {
   }
   if (hasElk) symlinkSync(resolve('node_modules/elkjs'), join(app, 'node_modules/elkjs'))
   writeFileSync(join(app, entry), ENTRIES[entry])
+  return app
+}
+
+async function compile(entry, hasElk) {
+  const app = await createApp(entry, hasElk)
   const stats = await webpack({
     context: app,
     entry: `./${entry}`,
     mode: 'none',
     module: { noParse: /elk\.bundled\.js$/ },
-    externals: /^(react|react-dom|xstate|immutable|@xstate)(\/|$)/,
+    externals: PEERS,
     output: { path: join(app, 'out'), library: { type: 'commonjs2' } },
   })
   return stats.toJson({ all: false, errors: true, warnings: true, assets: true })
@@ -53,4 +61,25 @@ test.each(entries)('with elkjs, it puts that in a chunk of its own (%s)', async 
   expect([...errors, ...warnings]).toEqual([])
   const big = assets.filter(({ size }) => size > 1_000_000).map(({ name }) => name)
   expect(big).toEqual([expect.not.stringContaining('main')])
+})
+
+test("Vite's dev server serves the panel without elkjs", async () => {
+  const root = await createApp('import.mjs', false)
+  for (const peer of ['react', 'react-dom', 'xstate', 'immutable']) {
+    symlinkSync(resolve('node_modules', peer), join(root, 'node_modules', peer))
+  }
+  const server = await createServer({
+    root,
+    configFile: false,
+    logLevel: 'silent',
+    server: { middlewareMode: true, ws: false, watch: null, preTransformRequests: false },
+    optimizeDeps: { include: ['tide-machine/devtools'], noDiscovery: true },
+  })
+  try {
+    const entry = await server.transformRequest('/import.mjs')
+    const [url] = entry.code.match(/\/node_modules\/\.vite\/[^"']+|\/\.vite\/[^"']+/)
+    expect((await server.transformRequest(url)).code).toContain('TideDevtools')
+  } finally {
+    await server.close()
+  }
 })
