@@ -2,7 +2,7 @@ import { createTide, flow, fromHandler, fromPath } from 'tide-machine'
 import { explore } from 'tide-machine/testing'
 import { describe, expect, test } from 'vitest'
 import { assign, createMachine } from 'xstate'
-import { failureOf } from './support'
+import { failureOf, storeOf } from './support'
 
 const quietStore = (clock, actions, state = {}) =>
   createTide({ state, clock, actions, onError() {} })
@@ -134,4 +134,12 @@ describe('unasked, it fails for', () => {
     expect(cause.code).toBe('loop')
     expect(message.split('\n').length).toBeLessThan(40)
   })
+})
+
+test('the story tells of a spawn, with its input', async () => {
+  const { message } = await failureOf(({ clock }) => {
+    const tide = storeOf(clock, flow(createMachine({}), { key: ({ id }) => id }))
+    return { tide, steps: [() => tide.spawn('app', { id: 7 })], atRest: () => false }
+  })
+  expect(message).toContain('Step 1 of 1\n      spawns app with { id: 7 }\n')
 })

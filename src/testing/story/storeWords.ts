@@ -10,6 +10,8 @@ import { callText, clip, errorText, isName, valueText } from './values'
 // How the story puts what a store does into words.
 
 const MAX_CHANGES = 6
+/** Ends the name of the call that `tide.spawn` makes. */
+const SPAWN = '.(spawn)'
 
 export function nameOf(call: CallView): string {
   const instance = instanceOfCall(call)
@@ -50,6 +52,9 @@ export function wordsFor(event: StoreEvent): Words | undefined {
     case 'call': {
       const { call } = event
       const { parent } = call
+      if (call.name.endsWith(SPAWN)) {
+        return () => `spawns ${call.name.slice(0, -SPAWN.length)} with ${valueText(call.data)}`
+      }
       if (call.isService) return () => `the service ${nameOf(call)} starts`
       return () => `${parent ? `${nameOf(parent)} fires ` : 'fires '}${nameOf(call)}`
     }
