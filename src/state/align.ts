@@ -1,5 +1,5 @@
 import { isSequence, readKey } from './entries'
-import { contentsOf, digest, isSame } from './isSame'
+import { contentsOf, digest, isReference, isSame } from './isSame'
 
 // A list has no keys, and its indexes shift. This file finds out which items of two versions of a
 // list are the same item, so that a change can follow its item.
@@ -14,6 +14,13 @@ export function idOf(value: unknown): string | undefined {
 }
 
 export const hasId = (value: unknown): boolean => idOf(value) !== undefined
+
+/** Whether two items with one id hold different things, as when two tabs each took the next number. */
+export function areNamesakes(a: unknown, b: unknown): boolean {
+  if (!/^\D*\d+$/.test(idOf(a) ?? '')) return false
+  const fields = new Map(contentsOf(b))
+  return !!contentsOf(a)?.some(([key, value]) => fields.has(key) && !isSame(value, fields.get(key)))
+}
 
 const labelOf = (value: unknown): string => idOf(value) ?? digest(value)
 
@@ -73,12 +80,25 @@ function matchEdited(base: unknown[], list: unknown[], origins: Origins): void {
 const hasRepeats = (list: readonly unknown[]): boolean =>
   new Set(list.map(labelOf)).size < list.length
 
+/** Whether it has empty cells, or a value that fills most of it. */
+function isBoard(list: readonly unknown[]): boolean {
+  const labels = list.map((item) => (isReference(item) ? '' : labelOf(item))).sort()
+  const middle = labels[labels.length >> 1]
+  const count = labels.filter((label) => label && label === middle).length
+  return list.some((item) => !item) || (count > 2 && 2 * count > list.length)
+}
+
 /** Whether the places of the items say which is which, as in a row of cells, whose values do not. */
 function isPositional(base: readonly unknown[], list: readonly unknown[]): boolean {
   if (base.length !== list.length || base.some(hasId) || list.some(hasId)) return false
+  const changed = [...list.keys()].filter((index) => !isSame(list[index], base[index]))
   // A single changed place cannot be a move.
-  const changed = list.filter((item, index) => !isSame(item, base[index]))
-  return changed.length < 2 || hasRepeats(base) || hasRepeats(list)
+  if (changed.length < 2) return true
+  if (!hasRepeats(base) && !hasRepeats(list)) return false
+  if (isBoard(base)) return true
+  // A sort or a shift fills these places mostly with what they held before.
+  const [old, next] = [base, list].map((items) => changed.map((index) => items[index]))
+  return 2 * matchAlike(old!, next!).filter((at) => at !== undefined).length <= changed.length
 }
 
 /** Finds the items of `list` in `base`: by id, else by value, else by their fields, else by place. */

@@ -15,6 +15,9 @@ export const isMap = (value: unknown): value is Immutable.Map<unknown, unknown> 
 export const isSet = (value: unknown): value is Immutable.Set<unknown> =>
   !!(value as Marked)?.['@@__IMMUTABLE_SET__@@']
 
+export const isStack = (value: unknown): value is Immutable.Stack<unknown> =>
+  !!(value as Marked)?.['@@__IMMUTABLE_STACK__@@']
+
 export const isRecord = (value: unknown): value is Immutable.Record<object> =>
   !!(value as Marked)?.['@@__IMMUTABLE_RECORD__@@']
 

@@ -1,4 +1,6 @@
+import type { Map as ImmutableMap } from 'immutable'
 import { idOf } from './align'
+import { isMap, isSet } from './collections'
 import { isSameKind } from './diff'
 import { isReference, isSame } from './isSame'
 import { mergeByKey, MISSING } from './mergeByKey'
@@ -146,7 +148,19 @@ function mergeInside(
   return close(place.current, entries, isIndexed)
 }
 
-const areVersions = (a: unknown, b: unknown): boolean => isSameKind(a, b) && idOf(a) === idOf(b)
+/** Sorting a Map or a Set makes an ordered one of it. */
+const areKin = (a: unknown, b: unknown): boolean =>
+  isSameKind(a, b) || (isMap(a) && isMap(b)) || (isSet(a) && isSet(b))
+
+const areVersions = (a: unknown, b: unknown): boolean => areKin(a, b) && idOf(a) === idOf(b)
+
+/** `current`, in the kind of `to` if only that side has changed the kind. */
+function recast({ from, to, current }: Conflict): unknown {
+  if (isSameKind(to, current) || !isSameKind(from, current)) return current
+  return (to as ImmutableMap<unknown, unknown>)
+    .clear()
+    .concat(current as Iterable<[unknown, unknown]>)
+}
 
 /** `above` holds the containers of `to` on the way down, to stop at a cycle. */
 function mergeAt(place: Conflict, above: unknown[], rules?: MergeRules): unknown {
@@ -159,7 +173,7 @@ function mergeAt(place: Conflict, above: unknown[], rules?: MergeRules): unknown
   if (empty && !rules?.isWhole?.(place)) {
     // Two tabs may both make a container, to put something into it.
     const base = areVersions(from, to) ? from : rules && empty
-    if (base) return mergeInside(place, base, [...above, to], rules)
+    if (base) return mergeInside({ ...place, current: recast(place) }, base, [...above, to], rules)
   }
   if (isSame(from, to)) return current
   if (isSame(from, current)) return to

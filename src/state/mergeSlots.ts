@@ -1,7 +1,7 @@
 import type { Map as ImmutableMap } from 'immutable'
-import { align, hasId, matchAlike } from './align'
+import { align, areNamesakes, hasId, matchAlike } from './align'
 import type { Origins } from './align'
-import { isList, isMap, isOrdered, isRecord, isSet } from './collections'
+import { isList, isMap, isOrdered, isRecord, isSet, isStack } from './collections'
 import { isPlainObject, isSequence } from './entries'
 import { contentsOf, isReference } from './isSame'
 
@@ -21,15 +21,21 @@ type Entry = [key: unknown, value: unknown]
 
 const MAX_GAPS = 1000
 
-/** An array that is nearly all gaps is a table by number, and is merged at the cost of its entries. */
-const isSparse = (value: unknown): boolean =>
-  Array.isArray(value) &&
-  value.includes(undefined) &&
-  value.length - Object.keys(value).length > MAX_GAPS
+/** A list that is nearly all gaps is a table by number, and is merged by its entries. */
+function isSparse(value: unknown): boolean {
+  if (isList(value))
+    return value.size > MAX_GAPS && value.size - contentsOf(value)!.length > MAX_GAPS
+  return (
+    Array.isArray(value) &&
+    value.includes(undefined) &&
+    value.length - Object.keys(value).length > MAX_GAPS
+  )
+}
 
 /** A container of the same kind with nothing in it, or `undefined` if the merge cannot open the value. */
 export function emptied(value: unknown): object | undefined {
   if (isList(value) || isMap(value) || isSet(value) || isRecord(value)) return value.clear()
+  if (isStack(value)) return value.clear()
   if (isPlainObject(value)) return Object.create(Object.getPrototypeOf(value))
   if (Array.isArray(value)) return []
   // A subclass may hold more than its entries.
@@ -78,7 +84,8 @@ function tokenize(names: unknown[][], origins: Origins[], areDistinct?: AreDisti
   currentAdded.forEach((at, index) => {
     const twin = toAdded[twins[index]!]
     if (twin === undefined) return
-    const isOne = hasId(current[at]) || (isReference(to[twin]) && to[twin] === current[at])
+    const [one, other] = [to[twin], current[at]]
+    const isOne = hasId(one) ? !areNamesakes(one, other) : isReference(one) && one === other
     if (isOne || !areDistinct?.()) currentTokens![at] = toTokens![twin]!
   })
   return [known, toTokens!, currentTokens!]
@@ -111,7 +118,8 @@ export function open(
   containers: unknown[],
   areDistinct?: AreDistinct,
 ): { versions: Versions; isIndexed: boolean } {
-  const isIndexed = isSequence(containers[0]) && !containers.some(isSparse)
+  const isIndexed =
+    isStack(containers[0]) || (isSequence(containers[0]) && !containers.some(isSparse))
   const versions = isIndexed
     ? openLists(
         containers.map((list) => [...(list as Iterable<unknown>)]),
@@ -138,7 +146,10 @@ function update(model: ImmutableMap<unknown, unknown>, entries: Entry[]): unknow
 /** A container of the same kind as `model`. */
 export function close(model: unknown, entries: Entry[], isIndexed: boolean): unknown {
   const values = entries.map(([, value]) => value)
-  if (isList(model)) return model.clear().concat(values)
+  if (isList(model) && isIndexed) return model.clear().concat(values)
+  if (isList(model))
+    return entries.reduce((list, [at, item]) => list.set(at as number, item), model.clear())
+  if (isStack(model)) return model.clear().pushAll(values)
   if (isIndexed) return values
   if (isSet(model)) return model.clear().union(values)
   if (model instanceof Set) return new Set(values)

@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { List, Map as ImmutableMap, OrderedMap, OrderedSet, Record } from 'immutable'
+import { List, Map as ImmutableMap, OrderedMap, OrderedSet, Record, Stack } from 'immutable'
 import { Set as ImmutableSet } from 'immutable'
 import { describe, expect, test, vi } from 'vitest'
 // eslint-disable-next-line no-restricted-imports -- no entry point lets a test choose the rules
@@ -14,6 +14,7 @@ const pairs = (keys) => [...keys].map((key): [string, string] => [key, key])
 describe.each([
   ['an array', (keys) => [...keys], (list) => list],
   ['a List', (keys) => List([...keys]), (list) => [...list]],
+  ['a Stack', (keys) => Stack([...keys]), (stack) => [...stack]],
   ['an OrderedMap', (keys) => OrderedMap(pairs(keys)), (map) => [...map.keys()]],
   ['an OrderedSet', (keys) => OrderedSet([...keys]), (set) => [...set]],
   ['a native Map', (keys) => new Map(pairs(keys)), (map) => [...map.keys()]],
@@ -68,6 +69,18 @@ describe('an edit follows its item', () => {
     expect(merge(from, to, current, mine)).toEqual([current[0], { ...current[1], note: 1 }])
   })
 
+  test('in a list that holds equal items', () => {
+    const merged = (from, to, current) => merge([...from], [...to], [...current], mine)
+    expect(merged('caab', 'Caab', 'aabc')).toEqual([...'aabC'])
+    expect(merged('abcc', 'aBcc', 'bccd')).toEqual([...'Bccd'])
+    expect(merged('baba', 'aabb', 'bbaa')).toEqual([...'aabb'])
+  })
+
+  test('but a cell of a board stays in its place', () => {
+    expect(merge([1, 0, 0, 2], [0, 1, 0, 2], [1, 0, 2, 0], mine)).toEqual([0, 1, 2, 0])
+    expect(merge([...'x...o'], [...'.x..o'], [...'x..o.'], mine)).toEqual([...'.x.o.'])
+  })
+
   test('in a Set, by its id', () => {
     const set = (fields) => ImmutableSet([{ id: 1, a: 0, b: 0, ...fields }])
     const merged = merge(set({}), set({ a: 1 }), set({ b: 1 }), mine)
@@ -98,11 +111,21 @@ describe('the rules', () => {
     expect(merged).toEqual({ user: { a: 1 }, n: 1 })
   })
 
-  test('can keep equal additions, but never two with one id', () => {
+  test('can keep equal additions, but join two with one id', () => {
     expect(merge(['a'], ['a', 'a'], ['a', 'a'], appending)).toEqual(['a', 'a', 'a'])
     expect(merge([], [{ id: 1, a: 1 }], [{ id: 1, b: 1 }], appending)).toEqual([
       { id: 1, a: 1, b: 1 },
     ])
+  })
+
+  test('can keep two different additions that each took the next id', () => {
+    const merged = (id, text) => merge([], [{ id, text: 'a' }], [{ id, text }], appending)
+    expect(merged(2, 'b')).toEqual([
+      { id: 2, text: 'b' },
+      { id: 2, text: 'a' },
+    ])
+    expect(merged(2, 'a')).toHaveLength(1)
+    expect(merged('7f3a-c1', 'b')).toHaveLength(1)
   })
 
   test('can keep what both have added in place of the last item', () => {
@@ -120,6 +143,20 @@ test('a merge keeps the kind of each container, and the identity of what it does
   const merged = merge(from, to, current, mine)
   expect(merged.equals(current.setIn(['a', 'tags'], ImmutableSet(['x'])))).toBe(true)
   expect(merged.get('c')).toBe(current.get('c'))
+})
+
+test.each([
+  ['Map', ImmutableMap({ b: 2, a: 1 }), (map) => map.set('c', 0)],
+  ['Set', ImmutableSet(['b', 'a']), (set) => set.add('c')],
+])('an addition survives the sort that makes a %s ordered', (_, from, add) => {
+  const expected = add(from.sort())
+  expect(expected.equals(merge(from, from.sort(), add(from), mine))).toBe(true)
+  expect(expected.equals(merge(from, add(from), from.sort(), mine))).toBe(true)
+})
+
+test('a List that is nearly all gaps is merged by index', () => {
+  const [one, other] = [List().set(9000, 'a'), List().set(5000, 'b')]
+  expect(one.set(5000, 'b').equals(merge(List(), one, other, mine))).toBe(true)
 })
 
 test('an array that is nearly all gaps is merged by index', () => {
