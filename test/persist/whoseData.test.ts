@@ -48,6 +48,16 @@ describe('a reset to a given state', () => {
   const empty = { cards: {}, session: Session(), look: 'light' }
   const options = { state: first, paths: ['cards', 'look'] }
 
+  it('reaches a tab that a newer version has blocked', async () => {
+    const tabs = [openTab(options)]
+    await tabs[0].saving.flush()
+    tabs.push(openTab({ ...options, version: 2 }))
+    await settleTabs(network, tabs)
+    tabs[1].tide.reset(empty)
+    await settleTabs(network, tabs)
+    expect(tabs[0].tide.get()).toEqual(empty)
+  })
+
   it.each([true, false])('is what every tab gets; its message comes first: %s', async (isHeard) => {
     const [a, b] = openTabs(2, options)
     a.tide.reset(empty)

@@ -50,12 +50,13 @@ export function readNote(text: unknown): Note | undefined {
 }
 
 /** Storage cannot be listed, so notes have a few fixed keys. */
-export const noteKeys = (key: string): string[] => [1, 2, 3, 4].map((at) => `${key}.tab.${at}`)
+export const noteKeys = (key: string): string[] =>
+  [1, 2, 3, 4, 5, 6, 7, 8].map((at) => `${key}.tab.${at}`)
 
-let turn = Math.floor(Math.random() * 4)
+let turn = Math.floor(Math.random() * 8)
 
 /** One that another tab is unlikely to use at the same moment. */
-export const pickNoteKey = (key: string): string => noteKeys(key)[turn++ % 4]!
+export const pickNoteKey = (key: string): string => noteKeys(key)[turn++ % 8]!
 
 const places = new WeakMap<object, string>()
 export const LOCAL = 'localStorage'

@@ -45,9 +45,11 @@ export function createInbox(link: Link, watcher: Watcher, settings: Settings, ho
       if (replica.item.id === note.id) replica.item = { ...replica.item, id: '' }
       return false
     }
-    if (watcher.ids.has(note.id) || hasCleared(note)) return true
+    // A note that was left beside the item must be found there: a copy of the storage has the id too.
+    const isLeft = note.key && !note.isStored
+    if (!isLeft && (watcher.ids.has(note.id) || hasCleared(note))) return true
     if (!note.key || !noteKeys(key).includes(note.key)) return false
-    const isThere = readNote(yield host.storage().getItem(note.key))?.id === note.id
+    const isThere = readNote(yield host.storage().getItem(note.key))?.at === note.at
     if (isThere) watcher.ids.add(note.id)
     return isThere
   }
@@ -62,7 +64,7 @@ export function createInbox(link: Link, watcher: Watcher, settings: Settings, ho
   function* take(note: Note): Steps<boolean> {
     const { from, to, isStored } = note
     const { text, item: stored, isOwn } = watcher.stored
-    const state = note.version === version ? note.state : undefined
+    const state = note.version >= version ? note.state : undefined
     // The proof of a save that was overwritten must stay for whoever gets its data.
     if (!to) return note.id === stored?.id
     if (to === text && !state) return true
@@ -136,7 +138,7 @@ export function createInbox(link: Link, watcher: Watcher, settings: Settings, ho
       yield* watcher.look(
         (at) =>
           notes.find(
-            (note) => note.state && note.version === version && glance(note.to).reset === at,
+            (note) => note.state && note.version >= version && glance(note.to).reset === at,
           )?.state,
       )
       for (let left = count; left > 0; left--) {
