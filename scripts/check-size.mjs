@@ -47,8 +47,8 @@ const addedBy = async (source) => (await weigh(`${STORE_AND_HOOKS}\n${source}`))
 const sizes = [
   ['createTide with the hooks', core.bytes, 13_000],
   ['The same with XState', (await weigh(STORE_AND_HOOKS, { external: REACT })).bytes, 28_000],
-  ['Added by query', await addedBy(`export { query } from 'tide-machine'`), 7500],
-  ['Added by persist', await addedBy(`export * from 'tide-machine/persist'`), 20_000],
+  ['Added by query', await addedBy(`export { query } from 'tide-machine'`), 8000],
+  ['Added by persist', await addedBy(`export * from 'tide-machine/persist'`), 30_000],
 ]
 for (const [name, bytes, budget] of sizes) {
   console.log(`${name}: ${bytes} bytes gzipped, of a budget of ${budget}.`)

@@ -32,14 +32,14 @@ export function createStatuses(notifier: Notifier): Statuses {
     return entries.get(id)!
   }
 
-  function notify(entry: Entry): void {
-    if (entry.watchers.size) notifier.batch(() => entry.watchers.forEach(notifier.schedule))
+  function notify(entry?: Entry): void {
+    if (entry?.watchers.size) notifier.batch(() => entry.watchers.forEach(notifier.schedule))
   }
 
   // Keys are unbounded, so only an action's own outcome is remembered when nothing watches.
   function release(id: string, entry: Entry): void {
-    const isRemembered = entry.last && !id.includes('\0')
-    if (!entry.calls.size && !entry.watchers.size && !isRemembered) entries.delete(id)
+    const isKept = entry.calls.size || entry.watchers.size || (entry.last && !id.includes('\0'))
+    if (!isKept) entries.delete(id)
   }
 
   function leave(id: string, call: Call, outcome?: Outcome): void {
@@ -83,7 +83,7 @@ export function createStatuses(notifier: Notifier): Statuses {
       idsOf(call).forEach((id) => open(id).calls.add(call))
       if (old) leave(old, call)
     },
-    announce: (call) => idsOf(call).forEach((id) => entries.has(id) && notify(open(id))),
+    announce: (call) => idsOf(call).forEach((id) => notify(entries.get(id))),
     finish: (call, outcome) => idsOf(call).forEach((id) => leave(id, call, outcome)),
     clear: () =>
       entries.forEach((entry, id) => {

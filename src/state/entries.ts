@@ -18,8 +18,6 @@ export interface Edit {
 /** Maps, Lists and Records share `has`, `get`, `set` and `remove`; this type stands for them all. */
 type Container = ImmutableMap<Key, unknown>
 
-const MAX_INDEX = 2 ** 30 - 1
-
 export function isPlainObject(value: unknown): value is Record<Key, unknown> {
   if (!isObject(value)) return false
   // Not a comparison with Object.prototype, which differs between frames.
@@ -29,7 +27,7 @@ export function isPlainObject(value: unknown): value is Record<Key, unknown> {
 
 /** JavaScript's own Map. An instance of a subclass is none, because it cannot be copied. */
 export function isNativeMap(value: unknown): value is Map<unknown, unknown> {
-  return value instanceof Map && value.constructor === Map
+  return (value as object | undefined)?.constructor === Map
 }
 
 export function isSequence(value: unknown): value is unknown[] | List<unknown> {
@@ -39,7 +37,7 @@ export function isSequence(value: unknown): value is unknown[] | List<unknown> {
 /** The list index that a key names, or -1. */
 export function toIndex(key: Key): number {
   const index = typeof key === 'number' ? key : twin(key)
-  return Number.isInteger(index) && +index >= 0 && +index < MAX_INDEX ? +index : -1
+  return Number.isInteger(index) && +index >= 0 && +index < 2 ** 30 - 1 ? +index : -1
 }
 
 /** The exact key wins, else its twin if that is present. */

@@ -42,7 +42,7 @@ export function createNotifier(report: Report): Notifier {
         depth--
       }
     },
-    schedule: (run) => void due.add(run),
+    schedule: (run) => due.add(run),
   }
   return notifier
 }

@@ -93,9 +93,7 @@ export function createState<Author>(host: StateHost<Author>): State<Author> {
 
   function watch(source: Source, run: () => void): () => void {
     let active = true
-    const runIfActive = (): void => {
-      if (active) run()
-    }
+    const runIfActive = (): unknown => active && run()
     const unwatch = reader.watch(source, () => notifier.schedule(runIfActive))
     return () => {
       active = false

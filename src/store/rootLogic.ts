@@ -9,7 +9,6 @@ export const rootLogic = wrapMachine(storeMachine, {
   getInitialSnapshot: storeMachine.getInitialSnapshot,
   transition: (snapshot, event, scope) =>
     event.type === 'tide.write'
-      ? // Not a spread: Node 20 takes a slow path for the copy of a copy.
-        Object.assign({}, snapshot, { context: commit(snapshot.context, event) })
+      ? { ...snapshot, context: commit(snapshot.context, event) }
       : storeMachine.transition(snapshot, event, scope),
 }) as typeof storeMachine
