@@ -24,8 +24,6 @@ export interface KeyedSetup {
 interface Entry extends Instance {
   /** Ends the timer of `keep`. */
   endTimer?: () => void
-  /** By action: ends the watch that has the store remember this key's status. */
-  statusWatches?: Map<string, () => void>
 }
 
 const ignore = (): void => {}
@@ -99,7 +97,8 @@ export function createInstances(
     }
     const actor = createUnspawned(logic, name, hub.self, input)
     // Its `context` function has run, and may have done anything.
-    if (!isListed(instance) || instance.actor) return stopChildNow(hub, actor, machine)
+    if (!isListed(instance) || instance.actor || runtime.stopped)
+      return stopChildNow(hub, actor, machine)
     instance.actor = actor
     if (keep < Infinity) {
       actor.subscribe({ complete: () => forgetLater(instance, actor), error: ignore })

@@ -50,6 +50,8 @@ export interface Instance extends Module {
   /** The key as text. */
   id: string
   input: unknown
+  /** By action that was fired at it: ends the watch that has the store remember this key's status. */
+  statusWatches?: Map<string, () => void>
 }
 
 /** What hooks read of a keyed flow. */

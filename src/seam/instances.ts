@@ -5,10 +5,12 @@ import { HOST, hostingOf } from '../flows/host'
 import type { Host } from '../flows/host'
 import type { Call } from '../runtime/call'
 import { instanceIn } from '../runtime/module'
-import type { Module, Resume } from '../runtime/module'
+import type { Instance, Module, Resume } from '../runtime/module'
 import type { Key } from '../state/path'
 import type { Seam } from './store'
 import type { CallView, InstanceView, ModuleView } from './views'
+
+export { SPAWN } from '../runtime/module'
 
 const NONE: ReadonlyMap<string, InstanceView> = /* @__PURE__ */ new Map()
 
@@ -20,6 +22,10 @@ export function isKeyed(module: ModuleView): boolean {
 /** By their keys as text, oldest first. The map is live until the module's actor is replaced. */
 export function instancesOf(module: ModuleView): ReadonlyMap<string, InstanceView> {
   return (module as Module).keyed?.instances ?? NONE
+}
+
+export function wasFiredAt(instance: InstanceView): boolean {
+  return !!(instance as Instance).statusWatches
 }
 
 function hostOf(actor: AnyActorRef): Module | undefined {

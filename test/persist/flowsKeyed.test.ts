@@ -2,7 +2,7 @@ import { flow, fromHandler } from 'tide-machine'
 import { persist } from 'tide-machine/persist'
 import { describe, expect, it } from 'vitest'
 import { assign, createMachine } from 'xstate'
-import { manual, tick } from '../support/helpers'
+import { manual, setUp, tick } from '../support/helpers'
 import { fakeNetwork, memoryStorage, settleTabs, slowStorage, start } from './support'
 
 function uploads({ initial = 'waiting', ...options } = {}) {
@@ -113,12 +113,43 @@ describe('the instances of a keyed flow', () => {
 
   it('give way to what the user does before a slow read ends', async () => {
     const storage = slowStorage(await after(noted))
-    const { tide, spawn, read } = open(storage)
+    const { tide, spawn, fire, read } = open(storage)
     await spawn('a.b')
+    await fire('note', 'a.b')
+    await fire('note', 'a.b')
     tide.dismiss('upload', 1)
     await storage.drain()
-    expect([await read(1), (await read('a.b')).context.notes]).toEqual([undefined, 0])
+    expect([await read(1), (await read('a.b')).context.notes]).toEqual([undefined, 2])
     expect(await read('__proto__')).toBeDefined()
+  })
+
+  it('are not overwritten by a mere spawn of their key before a slow read ends', async () => {
+    const inner = await after(noted)
+    const storage = slowStorage(inner)
+    const { spawn, read, pause } = open(storage)
+    await spawn('a.b')
+    await spawn('new')
+    await storage.drain()
+    expect((await read('a.b')).context.notes).toBe(1)
+    pause()
+    await storage.drain()
+    const next = open(inner)
+    expect([(await next.read('a.b')).context.notes, (await next.read('new')).value]).toEqual([
+      1,
+      'waiting',
+    ])
+  })
+
+  it.each([
+    ['resume over a spawn', () => {}, 1],
+    ['give way to a fire', (tide) => tide.fire('upload.send', undefined, { key: 'a.b' }), 0],
+  ])('%s that came before persist, as from the effect of a child', async (_, use, notes) => {
+    const storage = await after(noted)
+    const { tide } = setUp({ actions: { upload: uploads().upload } })
+    tide.spawn('upload', { id: 'a.b' })
+    use(tide)
+    persist(tide, { key: 'app', storage, flows: ['upload'], sync: false })
+    expect((await tide.load('upload', 'a.b')).getSnapshot().context.notes).toBe(notes)
   })
 
   it('keep their actors and their last rest through stop and persist in one go', async () => {

@@ -3,6 +3,7 @@ import { startTimer } from '../../engine/clock'
 import { sourceName } from '../../engine/logic'
 import { isActive } from '../../engine/stopping'
 import { show } from '../../errors'
+import { changedFields, withEdits } from './edits'
 import type { KeeperHost } from './keeper'
 import { findRequests, isOneShot } from './requests'
 import { capture } from './snapshot'
@@ -38,12 +39,15 @@ export function follow(
   /** A request that has run throughout a change, which is therefore not saved. */
   let holder: AnyActor | undefined
   let holdsFire = false
+  /** The fields of the context that fires have changed beside a stream. */
+  const edited = new Set<string>()
+  let lastContext: unknown
   let stopTimer: (() => void) | undefined
   let isStopped = false
 
   function warn(request = holder ?? requests[0]!): void {
     complain(
-      `is not saved while its child ${show(sourceName(request) ?? request.id)} runs, because a reload would start that again. If it is a socket or another listener, invoke it on the machine's root, with fromCallback.`,
+      `is not saved while its child ${show(sourceName(request) ?? request.id)} runs, because a reload would start that again. If it is a socket or another listener, invoke it on the flow's root, with fromCallback.`,
     )
   }
 
@@ -55,12 +59,20 @@ export function follow(
     stopTimer?.()
     holder = stopTimer = undefined
     holdsFire = false
+    edited.clear()
   }
 
-  function look(hasChanged: boolean): void {
+  function keepEdits(fields: string[]): void {
+    fields.forEach((field) => edited.add(field))
+    const rest = rests.get(actor)
+    if (rest && edited.size) rests.set(actor, withEdits(rest, actor, edited))
+  }
+
+  function look(hasChanged: boolean, isSent?: boolean): void {
     if (isStopped) return
     if (!isActive(actor) && actor.getSnapshot().status !== 'done') return forgetHold()
-    const earlier = requests
+    const [earlier, before] = [requests, lastContext]
+    lastContext = actor.getSnapshot().context
     requests = findRequests(actor, observer.heard, 'flow')
     // Also if a request has begun: the step before it may not be saved yet.
     if (hasChanged || earlier.length > requests.length) onMove()
@@ -75,6 +87,9 @@ export function follow(
       const lasting = requests.filter((one) => isActive(one) && earlier.includes(one))
       const stream = lasting.find(({ logic }) => !isOneShot(logic))
       holder = lasting[0]
+      if (requests.every((one) => lasting.includes(one) && !isOneShot(one.logic))) {
+        keepEdits(isSent ? changedFields(before, lastContext) : [])
+      }
       if (stream) warn(stream)
       else if (!isPatient) warnLater()
     }

@@ -1,6 +1,14 @@
 import type { AnyActor } from 'xstate'
 import { show } from '../../errors'
-import { instanceOfCall, instancesOf, isKeyed, resumeInstance } from '../../seam'
+import {
+  hasFires,
+  instanceOfCall,
+  instancesOf,
+  isKeyed,
+  resumeInstance,
+  SPAWN,
+  wasFiredAt,
+} from '../../seam'
 import type { InstanceView, ModuleView } from '../../seam'
 import { follow } from './follower'
 import type { Follower } from './follower'
@@ -16,6 +24,9 @@ interface SavedInstance {
   input: unknown
   snapshot?: FlowSnapshot
 }
+
+/** The instances that the user has worked with, or that have resumed: what is saved is older. */
+const current = new WeakSet<InstanceView>()
 
 /** Keeps each instance of a keyed flow in an entry of its own, so that those of two tabs add up. */
 export function keepInstances(module: ModuleView, host: KeeperHost): Keeper {
@@ -40,14 +51,19 @@ export function keepInstances(module: ModuleView, host: KeeperHost): Keeper {
       }
     }
     const save = (): void => void (instance.actor === actor && change(prefix + key, write))
+    // A restart, or a spawn after the saved instances were there.
+    if (followers.has(key) || phase === 'resumed') current.add(instance)
     followers.get(key)?.stop()
     const follower = follow(actor, host, save, true)
     followers.set(key, follower)
     save()
   }
 
-  function resumeEntry(entry: string, text: string): void {
+  /** `early` was spawned before the read ended. Unless it has been used, it stands for the saved one. */
+  function resumeEntry(entry: string, text: string, early?: InstanceView): void {
+    if (early && (current.has(early) || hasFires(early))) return
     const { input, snapshot } = host.decode(text) as SavedInstance
+    if (early && !snapshot) return
     let first: unknown
     const instance = resumeInstance(
       seam,
@@ -75,18 +91,22 @@ export function keepInstances(module: ModuleView, host: KeeperHost): Keeper {
       const key = entry.slice(prefix.length)
       // What an instance does as it starts may reset the store.
       if (seam.calls.epoch !== epoch) break
-      if (!entry.startsWith(prefix) || dismissed.has(key) || instancesOf(module).has(key)) continue
+      if (!entry.startsWith(prefix) || dismissed.has(key)) continue
       try {
-        resumeEntry(entry, text)
+        resumeEntry(entry, text, instancesOf(module).get(key))
       } catch (error) {
         complain(`cannot resume its instance ${show(key)}`, error)
       }
     }
     dismissed.clear()
+    instancesOf(module).forEach((instance) => current.add(instance))
   }
 
   for (const key of dismissed) change(prefix + key, () => undefined)
-  instancesOf(module).forEach(followInstance)
+  for (const instance of instancesOf(module).values()) {
+    if (wasFiredAt(instance)) current.add(instance)
+    followInstance(instance)
+  }
 
   return {
     hear(event) {
@@ -94,7 +114,10 @@ export function keepInstances(module: ModuleView, host: KeeperHost): Keeper {
       else if (event.type === 'end') {
         const { isService, outcome, name } = event.call
         const instance = !isService && name.startsWith(prefix) && instanceOfCall(event.call)
-        if (instance && outcome?.status === 'success') followers.get(`${instance.key}`)?.noteFire()
+        if (instance && outcome?.status === 'success' && name !== prefix + SPAWN) {
+          current.add(instance)
+          followers.get(`${instance.key}`)?.noteFire()
+        }
       }
       if (!('module' in event) || event.module !== module) return
       if (event.type === 'module') resumeAll()

@@ -11,6 +11,9 @@ interface Timer {
   isDue?: boolean
 }
 
+/** `isSent`: the step is for an event from outside the actor system, such as a fire. */
+type StepListener = (hasChanged: boolean, isSent: boolean) => void
+
 /** Knows what no snapshot shows, from the inspection events of the store's actor system. */
 export interface Observer {
   /** The children whose parent has taken the event of their end. */
@@ -18,15 +21,16 @@ export interface Observer {
   /** By event type. One of a state that has been left may linger. */
   timersOf(actor: AnyActorRef): Map<string, Timer>
   /** Calls the listener after each step at or below the actor, with whether it changed anything. */
-  watch(actor: AnyActor, listener: (hasChanged: boolean) => void): void
+  watch(actor: AnyActor, listener: StepListener): void
   stop(): void
 }
 
 export function observe(root: AnyActorRef): Observer {
   const heard = new WeakSet<object>()
   const timers = new WeakMap<AnyActorRef, Map<string, Timer>>()
-  const listeners = new WeakMap<AnyActorRef, (hasChanged: boolean) => void>()
+  const listeners = new WeakMap<AnyActorRef, StepListener>()
   const lastSnapshots = new WeakMap<AnyActorRef, unknown>()
+  const sent = new WeakSet<AnyEventObject>()
   const enders = new WeakMap<AnyEventObject, object>()
 
   function timersOf(actor: AnyActorRef): Map<string, Timer> {
@@ -59,7 +63,7 @@ export function observe(root: AnyActorRef): Observer {
     const isSaved = isMachine(logic) || !logic.start
     // A child's start and end are a part of its parent's step.
     const isOwnStep = listeners.has(actor) || (last && isSaved && isActive(actor))
-    if (isOwnStep) listener(hasFired || snapshot !== last)
+    if (isOwnStep) listener(hasFired || snapshot !== last, sent.has(event))
   }
 
   for (const { source, id, delay } of runningTimers(root)) timersOf(source).set(id, { ms: delay })
@@ -71,6 +75,7 @@ export function observe(root: AnyActorRef): Observer {
     else if (seen.type === '@xstate.event') {
       const { event, sourceRef } = seen
       if (sourceRef && /^xstate\.(done|error)\.actor/.test(event.type)) enders.set(event, sourceRef)
+      if (!sourceRef && listeners.has(actor)) sent.add(event)
       const timer = timers.get(actor)?.get(event.type)
       if (timer) timer.isDue = true
     } else if (seen.type === '@xstate.action' && seen.action.type === 'xstate.raise') {

@@ -36,7 +36,7 @@ function planChildren(
   const plans: ChildPlan[] = []
 
   function add(id: string, logic: unknown, child: SavedChild & { input?: unknown }): void {
-    const { snapshot, state } = left.get(id) ?? {}
+    const { snapshot, state, start } = left.get(id) ?? {}
     left.delete(id)
     if (typeof logic !== 'object' || !logic) throw new Error(`it has no actor ${show(child.src)}`)
     const known = logic as AnyActorLogic
@@ -50,6 +50,7 @@ function planChildren(
       keepsId: reserveId(id),
       logic: known,
       state,
+      start,
       plan: inner || undefined,
     })
   }

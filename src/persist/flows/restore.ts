@@ -83,13 +83,14 @@ export function restore(
   }
 
   function fillChild(
-    { id, logic, input, state, plan }: ChildPlan,
+    { id, logic, input, state, start, plan }: ChildPlan,
     parent: Shell,
     init: object,
   ): void {
     const shell = parent.children.get(id)!
     const { scope, snapshot } = shell
-    const getInput = (): unknown => resolve(input, parent, init)
+    const getInput = (): unknown =>
+      start ? withActors(start.input, parent) : resolve(input, parent, init)
     if (plan) fillMachine(plan, shell, orNothing(getInput))
     else if (!state || logic.start)
       Object.assign(snapshot, logic.getInitialSnapshot(scope, getInput()))

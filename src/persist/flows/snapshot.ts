@@ -3,6 +3,7 @@ import { childrenOf } from '../../engine/lineage'
 import { syncsSnapshots } from '../../engine/restoring'
 import { isActive } from '../../engine/stopping'
 import { show } from '../../errors'
+import { flowOf } from '../../seam'
 import { removedDefaults } from './defaults'
 import type { Observer } from './observer'
 import { activeNodes, kindOf } from './requests'
@@ -15,6 +16,8 @@ export interface SavedChild {
   snapshot?: FlowSnapshot
   /** A reducer's, as its logic persists it. */
   state?: unknown
+  /** The input of a child that starts again, if it came from an event. */
+  start?: { input: unknown }
 }
 
 /** A machine at rest. It is the library's own form, so that it outlasts releases of XState. */
@@ -37,12 +40,33 @@ export interface FlowSnapshot {
 /** The parts of snapshots without which a flow can still resume. */
 export const dispensable = new WeakSet<object>()
 
+const starts = new WeakMap<AnyActor, SavedChild['start']>()
+
+/** Any other input is asked for again after a reload, and may be a secret that must not be saved. */
+function startOf(child: AnyActor, parent: AnyActor, input: unknown): SavedChild['start'] {
+  if (typeof input !== 'function' || starts.has(child)) return starts.get(child)
+  let readsEvent = false
+  // The flow's own input is there again, in the event of its start.
+  const get = (_: object, field: unknown): void =>
+    void (readsEvent ||= field !== 'input' || !flowOf(parent))
+  try {
+    input({ context: parent.getSnapshot().context, event: new Proxy({}, { get }), self: parent })
+  } catch {
+    // It has not found what it looked for in the event.
+  }
+  const start = readsEvent ? { input: child.getSnapshot().input } : undefined
+  if (start) dispensable.add(start)
+  starts.set(child, start)
+  return start
+}
+
 /** The snapshot of a machine below which no request runs. */
 export function capture(actor: AnyActor, observer: Observer): FlowSnapshot {
   const snapshot: AnyMachineSnapshot = actor.getSnapshot()
   const { machine, status, value, context, output, historyValue } = snapshot
   const nodes = activeNodes(machine, value)
-  const invoked = nodes.flatMap((node) => node.invoke.map(({ id }) => id))
+  const invocations = nodes.flatMap(({ invoke }) => invoke)
+  const invoked = invocations.map(({ id }) => id)
   const children = new Map<string, SavedChild>()
 
   for (const child of status === 'done' ? [] : childrenOf(snapshot)) {
@@ -56,12 +80,15 @@ export function capture(actor: AnyActor, observer: Observer): FlowSnapshot {
       throw new Error(`its child ${show(id)} has no name. Spawn it by its name in setup.`)
     }
     const state = kind === 'reducer' && child.getPersistedSnapshot()
+    const { input } = invocations.find((one) => one.id === id) ?? {}
+    const start = kind === 'stream' && startOf(child, actor, input)
     const saved = {
       src,
       ...(systemId && !isFinished && { systemId }),
       ...(syncsSnapshots(child) && { syncSnapshot: true }),
       ...(kind === 'machine' && { snapshot: capture(child, observer) }),
       ...(state && { state }),
+      ...(start && { start }),
     }
     if (state || isFinished) dispensable.add(state || saved)
     children.set(id, saved)
