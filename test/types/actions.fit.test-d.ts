@@ -5,6 +5,7 @@ import { createHooks } from 'tide-machine/react'
 import type { ActionHandle } from 'tide-machine/react'
 import { expectTypeOf, test } from 'vitest'
 import { circular } from './app/circular'
+import { derived } from './app/derived'
 import { tide } from './app/tide'
 import type { Actions } from './app/tide'
 
@@ -50,6 +51,13 @@ test('a handler may know less of the state, or more, or know it better', async (
   expectTypeOf(circular.fire('circle.read')).toEqualTypeOf<Promise<number>>()
   expectTypeOf((await circular.load('gate')).getSnapshot().context).toEqualTypeOf<{ at: number }>()
   expectTypeOf(circular.fire('lazy.reread')).toEqualTypeOf<Promise<number>>()
+})
+
+test('a handler may take its types from its own store', () => {
+  expectTypeOf(derived.get('count')).toEqualTypeOf<number>()
+  expectTypeOf(derived.fire('heir.read')).toEqualTypeOf<Promise<number>>()
+  expectTypeOf(derived.fire('inline.read')).toEqualTypeOf<Promise<number>>()
+  expectTypeOf(derived.fire('lazy.double', 2)).toEqualTypeOf<Promise<number>>()
 })
 
 test('generic code can make a store', () => {
