@@ -18,12 +18,7 @@ export function unpack(runtime: Runtime, name: string, loaded: unknown): object 
   const value = isObject(exported) ? exported : loaded
   check(isObject(value), `Module ${show(name)}`, value, 'handlers, a machine, a flow or an import')
   const isOtherLogic = isActorLogic(value) && !isMachine(value)
-  if (isOtherLogic) {
-    throw new TideError(
-      'bad-option',
-      `Module ${show(name)} is actor logic, but no machine. Give a machine that invokes it.`,
-    )
-  }
+  check(!isOtherLogic, `Module ${show(name)}`, value, 'a machine that invokes this actor logic')
   if (!(BUILD in value)) return value
   const machine = (value as Flow<object>)[BUILD](runtime.tide as never)
   check(isObject(machine) && isMachine(machine), `Flow ${show(name)}`, machine, 'a machine')

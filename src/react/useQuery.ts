@@ -34,8 +34,6 @@ export interface UseQuery<Actions> {
   ): QueryHandle<ResultOf<Actions, Name>>
 }
 
-const IDLE: QueryState = { data: undefined, error: undefined, isLoading: false, isFetching: false }
-
 const unwatched = (): void => {}
 
 /** When each failure to load a module was last thrown. */
@@ -58,28 +56,29 @@ export function useScopedQuery(
 ): QueryHandle {
   checkOptions('useQuery', options, ['enabled', 'suspend'])
   const { enabled = true, suspend } = options
-  const open = findQuery(seam, name, 'useQuery')
+  const find = (): ReturnType<typeof findQuery> => findQuery(seam, name, 'useQuery')
+  const open = find()
   const opened = enabled ? open?.(data) : undefined
   const latest = useRef(data)
   latest.current = data
 
-  const source = useMemo(() => {
-    const module = findModule(seam, name.split('.')[0]!)
-    return {
-      key: opened,
-      module,
-      subscribe: (onChange: () => void) =>
-        opened?.watch(onChange) ?? (enabled ? followModule(seam, name, onChange) : unwatched),
-      // Without a key, whatever changes as the module loads.
-      read: (tree?: Scope['server']) => opened?.read(tree) ?? module.content ?? module.failure,
-      refetch: () =>
-        findQuery(seam, name, 'useQuery')?.(latest.current).refetch() ??
-        seam.fire(name, latest.current, { isShown: true }).promise,
-    }
+  const module = findModule(seam, name.split('.')[0]!)
+  const [key, subscribe, read, refetch] = useMemo(
+    () =>
+      [
+        opened,
+        (onChange: () => void) =>
+          opened?.watch(onChange) ?? (enabled ? followModule(seam, name, onChange) : unwatched),
+        // Without a key, whatever changes as the module loads.
+        (tree?: Scope['server']) => opened?.read(tree) ?? module.content ?? module.failure,
+        () =>
+          find()?.(latest.current).refetch() ??
+          seam.fire(name, latest.current, { isShown: true }).promise,
+      ] as const,
     // eslint-disable-next-line react-hooks/exhaustive-deps -- a key is compared by value
-  }, [seam, name, enabled, !opened, opened?.id])
+    [seam, name, enabled, !opened, opened?.id],
+  )
 
-  const { key, module, subscribe, read, refetch } = source
   const state = useSyncExternalStore(subscribe, read, () =>
     // Only the module knows what the server has rendered, so hydration waits for it.
     enabled && !key && !module.failure && globalThis.document
@@ -91,7 +90,8 @@ export function useScopedQuery(
     else awaitModule(seam, module)
   }
   return useMemo(() => {
+    if (key) return { ...state, refetch }
     const error = enabled ? module.failure : undefined
-    return { ...(key ? state : { ...IDLE, error, isLoading: enabled && !error }), refetch }
+    return { data: undefined, error, isLoading: enabled && !error, isFetching: false, refetch }
   }, [key, state, refetch, enabled, module])
 }

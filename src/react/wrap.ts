@@ -1,7 +1,7 @@
 import { createElement, forwardRef, memo, useMemo } from 'react'
 import type { ComponentType } from 'react'
 import { check } from '../checks'
-import { isBinding } from '../state/path'
+import { isBinding, isSameList } from '../state/path'
 import type { Path } from '../state/path'
 import type { LooseGet } from '../state/selectors'
 import type { Scope } from './scope'
@@ -10,10 +10,6 @@ import { useScopedValue } from './useValue'
 type Props = Record<string, unknown>
 type Binding = Path | true | ((props: Props, get: LooseGet) => Path)
 type Mapper = (value: unknown) => unknown
-
-function isSameList(a: unknown[], b: unknown[]): boolean {
-  return a.length === b.length && a.every((value, index) => Object.is(value, b[index]))
-}
 
 /** Runs the mapper only for a new value, so that it may build fresh objects. */
 function remember(mapper: Mapper): Mapper {

@@ -5,6 +5,7 @@
 export * from './actors'
 export * from './calls'
 export * from './flows'
+export * from './imports'
 export * from './modules'
 export * from './past'
 export * from './queries'

@@ -57,9 +57,10 @@ function createReport(onError: RuntimeOptions['onError'], clock: Clock): Report 
   }
 }
 
-/** As in `onClick={tide.reset}`, an event of the DOM or of React stands for no argument. */
+/** As in `onClick={tide.reset}`, an event, a form's data or a response stands for no argument. */
 function isNoState(tree: unknown): boolean {
-  return tree === undefined || typeof (tree as Event | null)?.preventDefault === 'function'
+  const isEvent = typeof (tree as Event | null)?.preventDefault === 'function'
+  return tree === undefined || isEvent || /FormData|Response/.test({}.toString.call(tree))
 }
 
 /** Starts the root actor and joins the parts of a store around it. */

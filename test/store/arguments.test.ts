@@ -65,3 +65,10 @@ test('a key that is cancelled while its module loads never starts, and later fir
   expect((await rejection(first)).reason).toBe('aborted')
   expect(started).toEqual([2, 1])
 })
+
+test.each([new FormData(), new Response()])('reset takes %s for no state', (given) => {
+  const { tide } = setUp({ state: { count: 0 } })
+  tide.set('count', 1)
+  tide.reset(given)
+  expect(tide.get()).toEqual({ count: 0 })
+})
