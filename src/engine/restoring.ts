@@ -57,12 +57,3 @@ export function abandon(
     actionExecutor: ({ exec, info, params }) => exec?.(info, params),
   })
 }
-
-/** The delayed events that are on their way. An `after` timer has its event type as its id. */
-export function runningTimers({ system }: AnyActorRef): {
-  source: AnyActorRef
-  id: string
-  delay: number
-}[] {
-  return Object.values(system.getSnapshot()._scheduledEvents)
-}

@@ -1,13 +1,14 @@
 import type { AnyActor, AnyActorRef, AnyEventObject } from 'xstate'
 import { childrenOf, lineage } from '../../engine/lineage'
 import { isMachine } from '../../engine/logic'
-import { runningTimers } from '../../engine/restoring'
 import { isActive } from '../../engine/stopping'
 import { defaultContexts } from './defaults'
+import { activeNodes } from './requests'
 
 /** An `after` timer that has not gone off, or whose event its machine has yet to take. */
 interface Timer {
-  ms: number
+  /** Missing for one that began before the observer did. */
+  ms?: number
   isDue?: boolean
 }
 
@@ -30,6 +31,8 @@ export function observe(root: AnyActorRef): Observer {
   const timers = new WeakMap<AnyActorRef, Map<string, Timer>>()
   const listeners = new WeakMap<AnyActorRef, StepListener>()
   const lastSnapshots = new WeakMap<AnyActorRef, unknown>()
+  /** The actors whose timers are known. */
+  const witnessed = new WeakSet<AnyActorRef>()
   const sent = new WeakSet<AnyEventObject>()
   const enders = new WeakMap<AnyEventObject, object>()
 
@@ -46,6 +49,8 @@ export function observe(root: AnyActorRef): Observer {
 
   function meetAll(actor: AnyActorRef): void {
     meet(actor)
+    if (!witnessed.has(actor)) assumeTimers(actor)
+    witnessed.add(actor)
     if (!isActive(actor)) heard.add(actor)
     childrenOf(actor.getSnapshot()).forEach(meetAll)
   }
@@ -66,12 +71,24 @@ export function observe(root: AnyActorRef): Observer {
     if (isOwnStep) listener(hasFired || snapshot !== last, sent.has(event))
   }
 
-  for (const { source, id, delay } of runningTimers(root)) timersOf(source).set(id, { ms: delay })
+  /** XState does not show which timers are running, so those of an older actor are all taken to be. */
+  function assumeTimers(actor: AnyActorRef): void {
+    const snapshot = actor.getSnapshot()
+    const nodes =
+      isMachine((actor as AnyActor).logic) && isActive(actor)
+        ? activeNodes(snapshot.machine, snapshot.value)
+        : []
+    const own = timersOf(actor)
+    for (const { eventType } of nodes.flatMap(({ after }) => after)) {
+      if (!own.has(eventType)) own.set(eventType, {})
+    }
+  }
 
   const { unsubscribe } = root.system.inspect((seen) => {
     // Every reference in a running system is an Actor.
     const actor = seen.actorRef as AnyActorRef
     if (seen.type === '@xstate.snapshot') onStep(actor, seen.event)
+    else if (seen.type === '@xstate.actor') witnessed.add(actor)
     else if (seen.type === '@xstate.event') {
       const { event, sourceRef } = seen
       if (sourceRef && /^xstate\.(done|error)\.actor/.test(event.type)) enders.set(event, sourceRef)

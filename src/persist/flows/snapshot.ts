@@ -96,7 +96,10 @@ export function capture(actor: AnyActor, observer: Observer): FlowSnapshot {
 
   const history = Object.entries<AnyStateNode[]>(historyValue)
   const timers = nodes.flatMap(({ after }) =>
-    after.map(({ eventType }) => [eventType, observer.timersOf(actor).get(eventType)?.ms ?? null]),
+    after.flatMap(({ eventType }) => {
+      const { ms } = observer.timersOf(actor).get(eventType) ?? { ms: null }
+      return ms === undefined ? [] : [[eventType, ms]]
+    }),
   )
   const removed = removedDefaults(actor)
   return {
