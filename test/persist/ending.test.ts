@@ -211,3 +211,15 @@ describe('stopping', () => {
     expect(counts).toEqual([1, 1, 2, 3, 2])
   })
 })
+
+it("puts back a later version that a leaving tab's first save has overwritten", async () => {
+  const page = fakePage()
+  const { tide, storage, pause } = await startSlow({ state })
+  const later = storageWith({ count: 9 }, { version: 2 }).items.get('app')
+  storage.items.set('app', later)
+  tide.set('count', 1)
+  pause()
+  page.leave()
+  await storage.drain()
+  expect(storage.items.get('app')).toBe(later)
+})

@@ -113,3 +113,9 @@ describe('a migration that returns a promise', () => {
     expect([tide.get('count'), savedIn(storage).count]).toEqual([0, 5])
   })
 })
+
+it('imports a text whose first field happens to be called format', () => {
+  const storage = memoryStorage({ app: '{"format":"a5","pages":3}' })
+  const { tide } = start(storage, { state: { format: 'a4', pages: 0 }, importText: JSON.parse })
+  expect(tide.get()).toEqual({ format: 'a5', pages: 3 })
+})

@@ -65,6 +65,8 @@ describe('a value that cannot be saved', () => {
 it.each([
   [new (class Zoned extends Date {})(5), new Date(5)],
   [new (class Cache extends Map {})([[1, 2]]), new Map([[1, 2]])],
+  // As a minifier names it.
+  [new (class e extends Date {})(5), new Date(5)],
   [class Path extends Array {}.of(1), [1]],
 ])('writes a subclass as its base, and reports that: %o', (value, base) => {
   const { errors, next } = saved({}, (tide) => tide.set('value', value))

@@ -119,7 +119,7 @@ export function* readItem(text: unknown, settings: Settings, mayImport?: boolean
       return parseEnvelope(text)
     } catch (error) {
       if (!mayImport || !importText || typeof text !== 'string') throw error
-      if (/^\s*(\{\s*"format":|$)/.test(text)) throw error
+      if (/^\s*(\{\s*"format":(\s*\d|$)|$)/.test(text)) throw error
       let data: unknown
       try {
         data = yield importText(text)

@@ -160,7 +160,10 @@ export function shapeOf(value: object, { records, isDense, isLoose }: ShapeOptio
   const own = value.constructor?.name || 'a class'
   const instance = `it is an instance of ${own}`
   if (!shape) throw new Error(`${instance}. Use plain data or a Record.`)
-  if (name.endsWith(own) || value.constructor === (globalThis as unknown as Classes)[name])
+  if (
+    name.split('.').at(-1) === own ||
+    value.constructor === (globalThis as unknown as Classes)[name]
+  )
     return shape
   return { ...shape, isSubclass: true, loss: `${instance}, and comes back as a plain ${name}.` }
 }

@@ -41,6 +41,8 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
   /** What was last written in haste, and the end of that. */
   let haste: { item?: Item; end?: Promise<unknown> } = {}
   let isReading = false
+  /** The item was overwritten in haste during the read that is under way. */
+  let isOverwritten = false
   let isAway = false
   /** The key that proves this tab's first save to an empty storage, and holds no data. */
   let proof: string | undefined
@@ -146,9 +148,13 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
     reset.erase = false
     try {
       isReading = true
+      isOverwritten = false
       if (sync || !watcher.isAsync) yield* inbox.look()
       isReading = false
       if (haste.end) yield haste.end
+      // The read has shown what that write destroyed, and this tab cannot merge it.
+      const { text } = watcher.stored
+      if (isOverwritten && text && host.isBlocked()) yield storage().setItem(key, text)
       if (host.isBlocked()) return saver.announceReset()
       link.collect()
       const { item, cleared } = watcher.stored
@@ -243,6 +249,7 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
         reset.tell ||
         (isReading && !watcher.stored.text && !watcher.stored.cleared && !inbox.hasHeard)
       if (!isBlind) [note.key, proof] = [noteKey, undefined]
+      isOverwritten = isBlind && !reset.tell
       async function leave(): Promise<void> {
         await (isBlind
           ? storage().setItem(key, note.to)
