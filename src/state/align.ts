@@ -34,12 +34,16 @@ export function matchAlike(base: readonly unknown[], list: readonly unknown[]): 
     const label = labelOf(item)
     byLabel.set(label, (byLabel.get(label) ?? new Set<number>()).add(index))
   })
-  return list.map((item) => {
+  function take(item: unknown, fits: typeof isMatch, least: number): number | undefined {
     const candidates = byLabel.get(labelOf(item))
-    for (const index of candidates ?? []) {
-      if (isMatch(base[index], item) && candidates!.delete(index)) return index
+    if (!candidates || candidates.size < least) return undefined
+    for (const index of candidates) {
+      if (fits(base[index], item) && candidates.delete(index)) return index
     }
-  })
+  }
+  // Where several have one id, the unchanged ones choose first.
+  const unchanged = list.map((item) => (hasId(item) ? take(item, isSame, 2) : undefined))
+  return list.map((item, index) => unchanged[index] ?? take(item, isMatch, 1))
 }
 
 function fieldsOf(item: unknown): string[] {
@@ -104,7 +108,8 @@ function isPositional(base: readonly unknown[], list: readonly unknown[]): boole
 /** Finds the items of `list` in `base`: by id, else by value, else by their fields, else by place. */
 export function align(base: readonly unknown[], list: readonly unknown[]): Origins {
   if (isPositional(base, list)) return [...list.keys()]
-  const shared = Math.min(base.length, list.length)
+  // Among items that share an id, the first match may be the wrong one.
+  const shared = hasRepeats(base.filter(hasId)) ? 0 : Math.min(base.length, list.length)
   let head = 0
   let tail = 0
   while (head < shared && isMatch(base[head], list[head])) head++

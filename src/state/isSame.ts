@@ -1,6 +1,6 @@
-import type { List } from 'immutable'
 import { isImmutable, isList, isOrdered, isRecord } from './collections'
 import { isPlainObject } from './entries'
+import { filledIn } from './gaps'
 
 type Entry = [key: unknown, value: unknown]
 
@@ -9,20 +9,11 @@ const MAX_DIGESTED = 100
 
 export const isReference = (value: unknown): value is object => typeof value === 'object' && !!value
 
-/** A List's last item gives it its size, so that one counts even if it is a gap. */
-function filledIn(list: List<unknown>): Entry[] {
-  const entries: Entry[] = []
-  list.forEach((item, index) => {
-    if (item !== undefined || index === list.size - 1) entries.push([index, item])
-  })
-  return entries
-}
-
 /** What a container holds, or `undefined` for any other value. A Set's members are their own keys. */
 export function contentsOf(value: unknown): Entry[] | undefined {
   if (Array.isArray(value) || isPlainObject(value)) return Object.entries(value)
   if (isRecord(value)) return [...value]
-  if (isList(value)) return filledIn(value)
+  if (isList(value)) return [...filledIn(value)]
   const isFinite = isImmutable(value) && (value as { size?: number }).size !== Infinity
   if (isFinite || value instanceof Map || value instanceof Set) {
     return [...(value as Map<unknown, unknown>).entries()]

@@ -3,6 +3,7 @@ import { align, areNamesakes, hasId, matchAlike } from './align'
 import type { Origins } from './align'
 import { isList, isMap, isOrdered, isRecord, isSet, isStack } from './collections'
 import { isPlainObject, isSequence } from './entries'
+import { withEntries } from './gaps'
 import { contentsOf, isReference } from './isSame'
 
 // The merge sees every kind of container as values in slots. A slot stands for one entry in all three
@@ -147,8 +148,7 @@ function update(model: ImmutableMap<unknown, unknown>, entries: Entry[]): unknow
 export function close(model: unknown, entries: Entry[], isIndexed: boolean): unknown {
   const values = entries.map(([, value]) => value)
   if (isList(model) && isIndexed) return model.clear().concat(values)
-  if (isList(model))
-    return entries.reduce((list, [at, item]) => list.set(at as number, item), model.clear())
+  if (isList(model)) return withEntries(model.clear(), entries as [number, unknown][])
   if (isStack(model)) return model.clear().pushAll(values)
   if (isIndexed) return values
   if (isSet(model)) return model.clear().union(values)

@@ -76,6 +76,13 @@ describe('an edit follows its item', () => {
     expect(merged('baba', 'aabb', 'bbaa')).toEqual([...'aabb'])
   })
 
+  test('beside another with the same id', () => {
+    const [a, b] = [row('a', { id: 1 }), row('b', { id: 1 })]
+    const done = { ...b, isDone: true }
+    expect(merge([a, b], [a, done], [copy(b)], mine)).toEqual([done])
+    expect(merge([a, b], [done, a], [copy(b)], mine)).toEqual([done])
+  })
+
   test('but a cell of a board stays in its place', () => {
     expect(merge([1, 0, 0, 2], [0, 1, 0, 2], [1, 0, 2, 0], mine)).toEqual([0, 1, 2, 0])
     expect(merge([...'x...o'], [...'.x..o'], [...'x..o.'], mine)).toEqual([...'.x.o.'])

@@ -1,5 +1,6 @@
 import * as Immutable from 'immutable'
 import { isPlainObject } from '../../state/entries'
+import { filledIn, withEntries } from '../../state/gaps'
 import { checkSize, flatten, MAX_VALUES, pairs } from './walk'
 import type { Branch } from './walk'
 
@@ -15,15 +16,17 @@ interface Kind {
 export function isSparseList(value: unknown): boolean {
   if (!Immutable.isList(value) || value.size < 10_000) return false
   checkSize(value.size)
-  let room = value.size / 10
-  return value.every((item) => item === undefined || room-- > 0)
+  // A look at places spread all over it spares a full List the count.
+  const hasGap = Immutable.Range(1, 32).some(
+    (step) => value.get(Math.floor(((step * 0.618034) % 1) * value.size)) === undefined,
+  )
+  return hasGap && filledIn(value).length <= value.size / 10
 }
 
 function buildSparseList(items: unknown[]): unknown {
-  return pairs<number>(items).reduce((list, [index, item]) => {
-    checkSize(index)
-    return list.set(index, item)
-  }, Immutable.List())
+  const entries = pairs<number>(items)
+  for (const [index] of entries) checkSize(index)
+  return withEntries(Immutable.List(), entries)
 }
 
 /** By the name that the stored format gives them. The first that fits a value is its kind. */
@@ -61,10 +64,12 @@ export function openCollection(
   // A lazy Seq does not know its size, and may have no end.
   const { size = value.take(MAX_VALUES + 1).count() } = value as { size?: number }
   checkSize(size)
+  if (kind === 'SparseList') {
+    const items = flatten(filledIn(value as Immutable.List<unknown>))
+    return { kind, items, isKeyed, close: build }
+  }
   const items: unknown[] = []
   value.forEach((item, key) => {
-    // The last item gives a sparse List its size.
-    if (kind === 'SparseList' && item === undefined && key !== size - 1) return
     if (isKeyed) items.push(key)
     items.push(item)
   })
