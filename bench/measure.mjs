@@ -4,9 +4,9 @@ const WARM_UP = 3
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
 
 /** Runs the contenders in turn, round after round, and gives the median of what each returns. */
-export async function interleave(contenders, rounds = ROUNDS) {
+export async function interleave(contenders, rounds = ROUNDS, warmUp = WARM_UP) {
   const samples = Object.keys(contenders).map((name) => ({ name, values: [] }))
-  for (let round = -WARM_UP; round < rounds; round++) {
+  for (let round = -warmUp; round < rounds; round++) {
     // Every other round runs backwards, so that no one always follows the same neighbour.
     for (const { name, values } of round % 2 ? samples.toReversed() : samples) {
       const value = await contenders[name]()

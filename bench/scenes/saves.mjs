@@ -51,8 +51,13 @@ function openTide(storage) {
   return { tide, ...persist(tide, { key: `bench${opened++}`, storage: own, records, sync: true }) }
 }
 
+/** A store that is left open keeps its data, and so slows every collection between the rounds. */
+const running = []
+const stopAll = () => running.splice(0).forEach((tide) => tide.stop())
+
 async function savingTide(data, storage, ...edit) {
   const { tide, flush } = openTide(storage)
+  running.push(tide)
   tide.set('todos', data)
   await flush()
   return { write: () => tide.set(...edit), flush }
@@ -75,13 +80,17 @@ for (const [name, { make, update, path }] of Object.entries(shapes)) {
     const zustand = savingZustand(make(10_000), update)
     const byPath = await savingTide(make(10_000), memoryStorage(), path, flip)
     const byUpdater = await savingTide(make(10_000), memoryStorage(), 'todos', update)
-    const took = await interleave({
-      zustand: () => ms(zustand),
-      path: () => ms(() => (byPath.write(), byPath.flush())),
-      updater: () => ms(() => (byUpdater.write(), byUpdater.flush())),
-    })
+    const took = await interleave(
+      {
+        zustand: () => ms(zustand),
+        path: () => ms(() => (byPath.write(), byPath.flush())),
+        updater: () => ms(() => (byUpdater.write(), byUpdater.flush())),
+      },
+      Math.min(ROUNDS, 11),
+    )
     const ratios = [took.path, took.updater].map((own) => times(own / took.zustand))
     beside.push([name, took.zustand, took.path, ratios[0], took.updater, ratios[1]])
+    stopAll()
   }
 
   const [saves, loads] = [{}, {}]
@@ -92,13 +101,16 @@ for (const [name, { make, update, path }] of Object.entries(shapes)) {
     loads[size] = () => ms(() => openTide(storage).tide.stop())
   }
   for (const [job, runs] of Object.entries({ save: saves, load: loads })) {
-    const took = await interleave(runs, Math.min(ROUNDS, job === 'load' ? 3 : 7))
+    // The small size warms the code up for both.
+    await interleave({ small: runs[10_000] }, 0)
+    const took = await interleave(runs, Math.min(ROUNDS, job === 'load' ? 3 : 5), 0)
     growth.push([
       `${name}: ${job}`,
       took[10_000],
       took[100_000],
       times(took[100_000] / took[10_000]),
     ])
+    stopAll()
   }
 }
 
