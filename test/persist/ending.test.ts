@@ -3,6 +3,7 @@ import { persist } from 'tide-machine/persist'
 import { describe, expect, it } from 'vitest'
 import { setUp, tick } from '../support/helpers'
 import {
+  fakeNetwork,
   fakePage,
   memoryStorage,
   savedIn,
@@ -222,4 +223,23 @@ it("puts back a later version that a leaving tab's first save has overwritten", 
   page.leave()
   await storage.drain()
   expect(storage.items.get('app')).toBe(later)
+})
+
+it('keeps the changes of tabs whose last saves cross as they leave together', async () => {
+  fakeNetwork()
+  const page = fakePage()
+  const shared = storageWith({ a: 0, b: 0, c: 0 })
+  const storages = [1, 2, 3].map(() => slowStorage(shared))
+  const tabs = storages.map((storage) => start(storage))
+  for (const storage of storages) await storage.drain()
+  tabs.forEach(({ tide }, at) => tide.set('abc'[at], 1))
+  page.leave()
+  for (const { tide } of tabs) tide.stop()
+  while (storages.some(({ pending }) => pending.length)) {
+    for (const { pending } of storages) await pending[0]?.run()
+  }
+  const next = slowStorage(shared)
+  const { tide } = start(next)
+  await next.drain()
+  expect([tide.get(), [...shared.items.keys()]]).toEqual([{ a: 1, b: 1, c: 1 }, ['app']])
 })

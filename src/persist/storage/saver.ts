@@ -118,7 +118,8 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
     Object.assign(note, { at: now(), isStored: true })
     try {
       // Without a lock, another tab's first save may overwrite this one. It needs proof of where that was.
-      if (sync && isFirst && watcher.isAsync && !webLocks()) {
+      // What it has left there in haste is proof too, and holds more.
+      if (sync && isFirst && watcher.isAsync && !webLocks() && !inbox.spent.has(noteKey)) {
         note.key = noteKey
         proof = former ? undefined : noteKey
         yield storage().setItem(noteKey, writeNote({ at: note.at, version, id: note.id }))
@@ -211,7 +212,9 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
       yield* locks ? underLock(locks, `tide-machine:${key}`, host.clock, steps) : steps
       if (host.isBlocked()) return
       if (reset.sweep && !reset.erase) yield* sweep()
-      if (!replica.isAhead()) yield* inbox.tidy()
+      // A save may cross this one, and a tab that has ended cannot repair that. The next reader can.
+      const mayBeCrossed = host.isStopped() && !locks
+      if (!replica.isAhead() && !mayBeCrossed) yield* inbox.tidy()
     },
     *finishReset() {
       let hasData = false
