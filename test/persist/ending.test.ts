@@ -243,3 +243,35 @@ it('keeps the changes of tabs whose last saves cross as they leave together', as
   await next.drain()
   expect([tide.get(), [...shared.items.keys()]]).toEqual([{ a: 1, b: 1, c: 1 }, ['app']])
 })
+
+it('keeps the changes of two leaving tabs that began with the same key for their notes', async () => {
+  const network = fakeNetwork()
+  const page = fakePage()
+  const shared = storageWith({ a: 0, b: 0 })
+  const all = Array.from({ length: 9 }, () => slowStorage(shared))
+  // There are eight keys, and the tabs of one process take them in turn.
+  const [first, ...others] = all.map((storage) => start(storage))
+  const last = others.pop()
+  const drain = async () => {
+    for (const storage of all) await storage.drain()
+  }
+  await drain()
+  others.forEach(({ tide }) => tide.stop())
+  first.tide.set('a', 1)
+  first.pause()
+  await drain()
+  network.deliverAll()
+  await drain()
+
+  first.tide.set('a', 2)
+  last.tide.set('b', 2)
+  page.leave()
+  // The pages go before any read has ended.
+  for (const { pending } of all) {
+    for (const write of pending.filter(({ name }) => name === 'setItem')) await write.run()
+  }
+  const next = slowStorage(shared)
+  const { tide } = start(next)
+  await next.drain()
+  expect(tide.get()).toEqual({ a: 2, b: 2 })
+})

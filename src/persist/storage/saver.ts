@@ -9,6 +9,7 @@ import {
   openChannel,
   pickNoteKey,
   placeOf,
+  readNote,
   writeNote,
 } from '../tabs/channel'
 import type { Note } from '../tabs/channel'
@@ -33,7 +34,10 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
   const { storage } = host
   const watcher = createWatcher(link, settings, host)
   const inbox = createInbox(link, watcher, settings, host)
-  const [place, noteKey] = [placeOf(settings.storage), pickNoteKey(key)]
+  const place = placeOf(settings.storage)
+  let noteKey = pickNoteKey(key)
+  /** The keys that other tabs would leave their notes under, in the order in which they last said so. */
+  const taken = new Set<string>()
   /** What a reset has yet to do: rid storage of the item, and of what is beside it, and tell the other tabs. */
   const reset: { erase?: boolean; sweep?: boolean; tell?: boolean; state?: ResetState } = {}
   /** The last of this tab's changes that the others have been told of. */
@@ -49,9 +53,16 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
   /** The last save, if the others were told of it without its text. */
   let withheld: Note | undefined
   // Opened before the first read, so that no save falls between the two.
-  const channel = sync
-    ? openChannel(key, (text) => (inbox.add(text), host.send('look')))
-    : undefined
+  const channel = sync ? openChannel(key, hear) : undefined
+
+  function hear(text: unknown): void {
+    const slot = readNote(text)?.slot ?? ''
+    taken.delete(slot)
+    if (slot) taken.add(slot)
+    if (slot === noteKey) noteKey = pickNoteKey(key, [...taken])
+    inbox.add(text)
+    host.send('look')
+  }
 
   const isVoid = (): boolean =>
     !!watcher.stored.item && isVoidedBy(replica.item.reset, watcher.stored.item)
@@ -68,6 +79,7 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
       version,
       id: item.id,
       place,
+      slot: noteKey,
       over: markOfText(from),
       from,
       to: writeItem(item, version, true),
@@ -254,10 +266,8 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
       if (!isBlind) [note.key, proof] = [noteKey, undefined]
       isOverwritten = isBlind && !reset.tell
       async function leave(): Promise<void> {
-        await (isBlind
-          ? storage().setItem(key, note.to)
-          : storage().setItem(noteKey, writeNote(note)))
-        if (!isBlind) inbox.spent.set(noteKey, note.at)
+        await storage().setItem(note.key ?? key, note.key ? writeNote(note) : note.to)
+        if (note.key) inbox.spent.set(note.key, note.at)
       }
       const end = Promise.all([haste.end, leave().catch(host.report)]).then(() => {
         if (haste.end === end) haste.end = undefined

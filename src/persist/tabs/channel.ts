@@ -22,6 +22,8 @@ export interface Note {
   isStored?: boolean
   /** The key under which the sender has left this note, or at least the id. */
   key?: string
+  /** The key that the sender would leave a note under. */
+  slot?: string
   /** Of the reset in `to`. */
   state?: ResetState
 }
@@ -55,8 +57,11 @@ export const noteKeys = (key: string): string[] =>
 
 let turn = Math.floor(Math.random() * 8)
 
-/** One that another tab is unlikely to use at the same moment. */
-export const pickNoteKey = (key: string): string => noteKeys(key)[turn++ % 8]!
+/** One that another tab is unlikely to use. `taken` are those heard of, oldest first. */
+export function pickNoteKey(key: string, taken: string[] = []): string {
+  const free = noteKeys(key).filter((name) => !taken.slice(-7).includes(name))
+  return free[turn++ % free.length]!
+}
 
 const places = new WeakMap<object, string>()
 export const LOCAL = 'localStorage'
