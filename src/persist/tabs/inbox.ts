@@ -35,6 +35,13 @@ export function createInbox(link: Link, watcher: Watcher, settings: Settings, ho
 
   const hasCleared = ({ over }: Note): boolean => !!over && over === watcher.lastCleared
 
+  /** Whether storage holds the note of that time under that name. */
+  function* isLeftAt(name: string, at: number): Steps<boolean> {
+    // A statement of its own: the CommonJS build cannot take a `yield` inside an optional chain.
+    const text = yield host.storage().getItem(name)
+    return readNote(text)?.at === at
+  }
+
   /** Whether the sender's storage is this one. The channel reaches all that use the key. */
   function* isKin(note: Note): Steps<boolean> {
     const { text } = watcher.stored
@@ -49,7 +56,7 @@ export function createInbox(link: Link, watcher: Watcher, settings: Settings, ho
     const isLeft = note.key && !note.isStored
     if (!isLeft && (watcher.ids.has(note.id) || hasCleared(note))) return true
     if (!note.key || !noteKeys(key).includes(note.key)) return false
-    const isThere = readNote(yield host.storage().getItem(note.key))?.at === note.at
+    const isThere = yield* isLeftAt(note.key, note.at)
     if (isThere) watcher.ids.add(note.id)
     return isThere
   }
@@ -155,8 +162,7 @@ export function createInbox(link: Link, watcher: Watcher, settings: Settings, ho
     *tidy() {
       for (const [name, at] of [...inbox.spent]) {
         // Its tab may have left a newer one.
-        if (readNote(yield host.storage().getItem(name))?.at === at)
-          yield host.storage().removeItem(name)
+        if (yield* isLeftAt(name, at)) yield host.storage().removeItem(name)
         if (inbox.spent.get(name) === at) inbox.spent.delete(name)
       }
     },
