@@ -92,7 +92,9 @@ function runTests(project) {
   const include = [
     'test/{state,calls,policies,flows,modules,queries,store,react,classic}/*.test.{ts,tsx}',
   ]
-  const config = JSON.stringify({ test: { ...testOptions, include } })
+  // One reads the source, and the other needs React 19.
+  const exclude = ['test/state/merge.test.ts', 'test/react/useAction.forms.test.tsx']
+  const config = JSON.stringify({ test: { ...testOptions, include, exclude } })
   writeFileSync(join(project, 'vitest.config.js'), `export default ${config}`)
   execFileSync('npx', ['vitest', 'run', '--reporter=dot'], { cwd: project, env, stdio: 'inherit' })
 }

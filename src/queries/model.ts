@@ -77,6 +77,8 @@ export interface Reload {
   ending?: Outcome
   /** How much speaks for its requests leading to resets. */
   blame: number
+  /** How often it has been stopped for that. */
+  stops: number
   /** Set once it loads no more: what it failed with. */
   failure?: Entry['failure']
 }

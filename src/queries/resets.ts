@@ -36,6 +36,7 @@ function reloadWatched(cache: Cache, entries: Entry[]): void {
     if (reload!.blame >= BLAME.certain) {
       isCaused = true
       reload!.blame = 0
+      reload!.stops++
       reload!.failure = { error: hasFailed ? ending.value : cancellation(name, 'aborted') }
     }
     reload!.hasRun = reload!.hasFailed = reload!.ending = undefined
@@ -56,15 +57,25 @@ function reloadWatched(cache: Cache, entries: Entry[]): void {
   }
 }
 
+/**
+ * Whether the reset is the app's answer to the failure of a key that loads no more: at once, or later
+ * for the second time. To clear that error and show it again would set off resets without end.
+ */
+function answersOwnFailure({ failure, reload }: Entry): boolean {
+  if (!failure || failure !== reload?.failure || !(reload.ending || reload.stops > 1)) return false
+  reload.stops = 0
+  reload.ending = { status: 'error', value: failure.error }
+  return true
+}
+
 /** Forgets every key. Those that are wanted begin anew, and load if they still are after React's turn. */
 export function forgetAll(cache: Cache): void {
   const entries = (): Entry[] => cache.keys() as Entry[]
   for (const entry of entries()) {
-    // To clear its error and show it again would run that effect without end.
-    if (entry.failure && entry.failure === entry.reload?.failure && entry.reload.ending) continue
+    if (answersOwnFailure(entry)) continue
     if (!isWanted(entry) && !(cache.reloading && entry.reload)) dropEntry(entry)
     else {
-      const reload = (entry.reload ??= { blame: 0 })
+      const reload = (entry.reload ??= { blame: 0, stops: 0 })
       // All requests have been cancelled, but one whose own reset this is.
       if (entry.request && reload.hasRun) reload.blame = BLAME.certain
       reload.hasFailed ||= !!entry.failure

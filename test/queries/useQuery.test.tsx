@@ -142,17 +142,27 @@ test('after a reset, a screen that stays loads again and one that goes does not'
   expect([container.textContent, requests.slice(2).map(({ data }) => data)]).toEqual(['B', ['a']])
 })
 
-test('an effect that resets the store at each failure ends after one more request', async () => {
-  const { tide, useQuery, requests, refuse } = withPost()
+test.each([
+  ['at once', (reset) => reset(), 2],
+  ['after a wait', (reset) => tick().then(reset), 5],
+])('an effect that resets the store %s at each failure comes to an end', async (_, when, count) => {
+  const { tide, useQuery, requests } = withPost()
   let resets = 0
   function Page() {
     const { error } = useQuery('q.load', 'a')
-    useEffect(() => void (error && ++resets < 20 && tide.reset()), [error])
-    return error?.message
+    useEffect(() => void (error && ++resets < 20 && when(tide.reset)), [error])
+    return error ? 'Failed' : 'Loading'
   }
   const { container } = renderStrictly(<Page />)
-  for (let round = 0; round < 5; round++) await refuse()
-  expect([container.textContent, requests.length, resets]).toEqual(['500', 2, 3])
+  // `act` would hold back the effect.
+  globalThis.IS_REACT_ACT_ENVIRONMENT = false
+  for (let round = 0; round < 40; round++) {
+    requests.at(-1).reject(new Error('401'))
+    await tick()
+    await tick()
+  }
+  expect([container.textContent, requests.length]).toEqual(['Failed', count])
+  expect(resets).toBeLessThan(10)
 })
 
 test('a lazy module loads, and its failure is the hook’s error until refetch', async () => {
