@@ -2,7 +2,7 @@ import type { Seam } from '../seam'
 import { createQueue } from './storage/jobs'
 import type { Queue } from './storage/jobs'
 import type { Opening } from './linkTypes'
-import type { Note } from './tabs/channel'
+import type { Note } from './tabs/notes'
 
 // An effect under StrictMode calls persist, stop and persist again, all in one go. The second call
 // goes on where the first left off. A later one starts afresh: by then it may be for another user.

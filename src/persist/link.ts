@@ -73,7 +73,7 @@ export function createLink(
     inherited: inherited?.flows,
   })
 
-  const hearWrites = followWrites(seam, selection, {
+  const writes = followWrites(seam, selection, {
     isReplaying: () => !!opening,
     onWrite(write) {
       // Two tabs that load the same list have not both added to it.
@@ -115,7 +115,7 @@ export function createLink(
     flows.hear(event)
     if (!isObeying || (event.type === 'write' ? event.kind !== 'load' : event.type !== 'reset')) {
       if (event.type === 'reset') takeReset(resetOf(seam))
-      else hearWrites(event)
+      else writes.hear(event)
     }
   })
 
@@ -150,7 +150,11 @@ export function createLink(
     if (whole !== saved && !isPartial) replica.change({ data: mirror.text })
     if (Object.is(before, after)) return
     const value = (present: unknown): unknown => merge(before, after, present, UNDER_OPEN_CALLS)
-    obey(() => state.write({ keys: [], value }, 'load'))
+    obey(() => {
+      const shown = state.present()
+      state.write({ keys: [], value }, 'load')
+      writes.keepOnTop(shown)
+    })
   }
 
   function loadItem({ reservation, tree: first }: Opening): void {
@@ -202,11 +206,11 @@ export function createLink(
       touches = createTouches()
       const changes = mirror.update(selection.toData(tree, mirror.data), noted.paths())
       if (changes.length) {
-        const { removed, writes } = replica.item
+        const { removed, writes: stamps } = replica.item
         replica.change({
           data: mirror.text,
           removed: [...new Set([...removed, ...mirror.removedAt(changes)])],
-          writes: settings.sync ? latest([...writes, ...noted.stamps(changes, mirror.data)]) : [],
+          writes: settings.sync ? latest([...stamps, ...noted.stamps(changes, mirror.data)]) : [],
         })
       }
       const moves = flows.take()

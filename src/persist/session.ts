@@ -35,6 +35,8 @@ export interface Persistence {
   getSnapshot: () => PersistSnapshot
 }
 
+const PRESENCE = { show: 'shown', hide: 'hidden', leave: 'leaving' } as const
+
 /** Joins the chart, which decides when, to the saver, which knows how. */
 export function startSession(seam: Seam, settings: Settings): Persistence {
   const { key } = settings
@@ -64,7 +66,7 @@ export function startSession(seam: Seam, settings: Settings): Persistence {
   }
 
   const page = watchPage(key, (event) => {
-    if (event !== 'look') saver.setAway(event !== 'show')
+    if (event !== 'look') saver.setPresence(PRESENCE[event])
     send(event)
   })
   const link = createLink(seam, settings, handover?.opening, {
@@ -139,9 +141,8 @@ export function startSession(seam: Seam, settings: Settings): Persistence {
   }
 
   function hurry(): void {
-    if (isStopped || status.block || !link.isLoaded() || !saver.isBehind()) return
-    if (!seam.state.past && !clearsLeft) saver.leave()
-    send('flush')
+    if (isStopped || status.block || !link.isLoaded()) return
+    if (seam.state.past || clearsLeft ? saver.isBehind() : saver.hurry()) send('flush')
   }
 
   const jobs: Record<PersistJob['type'], () => void> = {
@@ -168,7 +169,7 @@ export function startSession(seam: Seam, settings: Settings): Persistence {
     handOver(seam, key, { opening, unsaved })
     if (opening.reset) enqueue([], saver.finishReset)
     if (clears.length) enqueue(clears, clear)
-    saver.setAway(true)
+    saver.setPresence('hidden')
     saveLast()
     queue(undefined, saver.close)
     if (actor) seam.dismiss(actor)

@@ -1,7 +1,9 @@
 import { journalOf } from '../seam'
 import type { AttemptView, CallView, Seam, StoreEvent } from '../seam'
-import { readPath } from '../state/entries'
+import { hasId, idOf } from '../state/align'
+import { isSequence, readKey, readPath } from '../state/entries'
 import { isReference } from '../state/isSame'
+import type { Keys } from '../state/path'
 import type { Write } from '../state/state'
 import type { Selection } from './data/selection'
 
@@ -12,12 +14,26 @@ interface Host {
   onWrite(write?: Write<AttemptView>): void
 }
 
-/** Tells of the writes to saved paths, each once it is final. Returns the listener for the store's events. */
-export function followWrites(
-  seam: Seam,
-  selection: Selection,
-  host: Host,
-): (event: StoreEvent) => void {
+export interface Writes {
+  /** Must be given every event of the store. */
+  hear(event: StoreEvent): void
+  /**
+   * After another tab's data has changed the tree from `before`, makes an open call's write again where
+   * it has gone under: it left no trace to keep if that value was there already.
+   */
+  keepOnTop(before: unknown): void
+}
+
+/** Whether the path leads to the same place in both trees. */
+function isSamePlace(a: unknown, b: unknown, [key, ...rest]: Keys): boolean {
+  if (key === undefined) return true
+  const [one, other] = [readKey(a, key), readKey(b, key)]
+  const isSameItem = !isSequence(a) || (hasId(one) && idOf(one) === idOf(other))
+  return isReference(b) && isSameItem && isSamePlace(one, other, rest)
+}
+
+/** Tells of the writes to saved paths, each once it is final. */
+export function followWrites(seam: Seam, selection: Selection, host: Host): Writes {
   const journal = journalOf(seam)
   /** Writes that count only once their call succeeds. Those made before now are unknown. */
   const held = new Map<CallView, Write<AttemptView>[]>()
@@ -44,8 +60,21 @@ export function followWrites(
     host.onWrite()
   }
 
-  return (event) => {
-    if (event.type === 'write') onWrite(event)
-    else if (event.type === 'end') onEnd(event.call)
+  return {
+    hear(event) {
+      if (event.type === 'write') onWrite(event)
+      else if (event.type === 'end') onEnd(event.call)
+    },
+    keepOnTop(before) {
+      for (const { edit, author } of [...held.values()].flat()) {
+        const { keys, value } = edit
+        const present = seam.state.present()
+        const holds = (tree: unknown): boolean => Object.is(readPath(tree, keys), value)
+        if (edit.remove || Object(value) === value || !journal.isOpen(author)) continue
+        if (holds(before) && !holds(present) && isSamePlace(before, present, keys)) {
+          seam.state.write(edit, 'set', author)
+        }
+      }
+    },
   }
 }

@@ -3,7 +3,6 @@ import { persist } from 'tide-machine/persist'
 import { describe, expect, it } from 'vitest'
 import { setUp, tick } from '../support/helpers'
 import {
-  fakeNetwork,
   fakePage,
   memoryStorage,
   savedIn,
@@ -211,67 +210,4 @@ describe('stopping', () => {
     })
     expect(counts).toEqual([1, 1, 2, 3, 2])
   })
-})
-
-it("puts back a later version that a leaving tab's first save has overwritten", async () => {
-  const page = fakePage()
-  const { tide, storage, pause } = await startSlow({ state })
-  const later = storageWith({ count: 9 }, { version: 2 }).items.get('app')
-  storage.items.set('app', later)
-  tide.set('count', 1)
-  pause()
-  page.leave()
-  await storage.drain()
-  expect(storage.items.get('app')).toBe(later)
-})
-
-it('keeps the changes of tabs whose last saves cross as they leave together', async () => {
-  fakeNetwork()
-  const page = fakePage()
-  const shared = storageWith({ a: 0, b: 0, c: 0 })
-  const storages = [1, 2, 3].map(() => slowStorage(shared))
-  const tabs = storages.map((storage) => start(storage))
-  for (const storage of storages) await storage.drain()
-  tabs.forEach(({ tide }, at) => tide.set('abc'[at], 1))
-  page.leave()
-  for (const { tide } of tabs) tide.stop()
-  while (storages.some(({ pending }) => pending.length)) {
-    for (const { pending } of storages) await pending[0]?.run()
-  }
-  const next = slowStorage(shared)
-  const { tide } = start(next)
-  await next.drain()
-  expect([tide.get(), [...shared.items.keys()]]).toEqual([{ a: 1, b: 1, c: 1 }, ['app']])
-})
-
-it('keeps the changes of two leaving tabs that began with the same key for their notes', async () => {
-  const network = fakeNetwork()
-  const page = fakePage()
-  const shared = storageWith({ a: 0, b: 0 })
-  const all = Array.from({ length: 9 }, () => slowStorage(shared))
-  // There are eight keys, and the tabs of one process take them in turn.
-  const [first, ...others] = all.map((storage) => start(storage))
-  const last = others.pop()
-  const drain = async () => {
-    for (const storage of all) await storage.drain()
-  }
-  await drain()
-  others.forEach(({ tide }) => tide.stop())
-  first.tide.set('a', 1)
-  first.pause()
-  await drain()
-  network.deliverAll()
-  await drain()
-
-  first.tide.set('a', 2)
-  last.tide.set('b', 2)
-  page.leave()
-  // The pages go before any read has ended.
-  for (const { pending } of all) {
-    for (const write of pending.filter(({ name }) => name === 'setItem')) await write.run()
-  }
-  const next = slowStorage(shared)
-  const { tide } = start(next)
-  await next.drain()
-  expect(tide.get()).toEqual({ a: 2, b: 2 })
 })

@@ -16,11 +16,16 @@ export function* backUp(storage: PersistStorage, key: string, text: string): Ste
 }
 
 /**
- * After a write has failed, gives up one backup after another until it succeeds, and tells whether it
- * did. If it never does, they are put back.
+ * After a write has failed, gives up the `spare` items, from the last, until it succeeds, and tells
+ * whether it did. If it never does, they are put back.
  */
-export function* makeRoom(storage: PersistStorage, key: string, text: string): Steps<boolean> {
-  const backups = [...(yield* readAll(storage, backupKeys(key)))]
+export function* makeRoom(
+  storage: PersistStorage,
+  key: string,
+  text: string,
+  spare: string[],
+): Steps<boolean> {
+  const backups = [...(yield* readAll(storage, spare))]
   // The first try gives up nothing, as room may not have been the trouble.
   for (let left = backups.length; backups.length && left >= 0; left--) {
     if (left < backups.length) yield storage.removeItem(backups[left]![0])

@@ -1,8 +1,16 @@
 import type { Clock } from '../../engine/clock'
-import type { Note } from '../tabs/channel'
+import type { Link } from '../linkTypes'
+import type { Settings } from '../options'
+import type { Channel } from '../tabs/channel'
+import type { Inbox } from '../tabs/inbox'
+import type { Note } from '../tabs/notes'
+import type { Outbox } from '../tabs/outbox'
 import type { ResetState } from '../tabs/resets'
 import type { Steps } from './jobs'
-import type { Host } from './watcher'
+import type { Host, Watcher } from './watcher'
+
+/** A page that is not shown may be ended without further notice. Saving that has stopped counts as hidden. */
+export type Presence = 'shown' | 'hidden' | 'leaving'
 
 /** The dealings with storage and the other tabs. The steps throw what makes them fail. */
 export interface Saver {
@@ -19,10 +27,9 @@ export interface Saver {
   clear(mark: number): Steps
   /** Whether a save has anything to do. */
   isBehind(): boolean
-  /** The page may be about to go, and then lives to see no asynchronous read end. */
-  leave(): void
-  /** Whether the page is hidden or leaving, or the saving ends. */
-  setAway(isAway: boolean): void
+  /** Writes what cannot wait for a read, as the page may be about to go. Tells whether a save should follow. */
+  hurry(): boolean
+  setPresence(presence: Presence): void
   /** The store was reset: what is stored must go, by a save or otherwise. */
   noteReset(state: ResetState | undefined): void
   /** Tells the other tabs of a reset that this one cannot store. */
@@ -35,4 +42,18 @@ export interface SaverHost extends Host {
   clock: Clock
   isStopped(): boolean
   send(type: 'look' | 'flush'): void
+}
+
+/** What the parts of a saver share. */
+export interface Desk {
+  link: Link
+  settings: Settings
+  host: SaverHost
+  channel: Channel
+  watcher: Watcher
+  inbox: Inbox
+  outbox: Outbox
+  presence: Presence
+  /** The key that proves this tab's first save to an empty storage, and holds no data. */
+  proof?: string
 }

@@ -17,13 +17,19 @@ export function defaultStorage(): PersistStorage {
   throw new TideError('bad-option', message)
 }
 
-export function isSessionStorage(storage: PersistStorage | undefined): boolean {
+function isGlobal(name: 'localStorage' | 'sessionStorage', storage: PersistStorage): boolean {
   try {
-    return !!storage && storage === globalThis.sessionStorage
+    return storage === globalThis[name]
   } catch {
     return false
   }
 }
+
+export const isLocalStorage = (storage: PersistStorage | undefined): boolean =>
+  !storage || isGlobal('localStorage', storage)
+
+export const isSessionStorage = (storage: PersistStorage | undefined): boolean =>
+  !!storage && isGlobal('sessionStorage', storage)
 
 /** Reads all these items at once, and gives those that are there. */
 export function* readAll(storage: PersistStorage, keys: string[]): Steps<Map<string, string>> {

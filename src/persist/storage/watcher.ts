@@ -10,7 +10,7 @@ import type { Envelope } from '../encoding/serialize'
 import { messageOf } from '../encoding/walk'
 import type { Link } from '../linkTypes'
 import type { Settings } from '../options'
-import { markOfText } from '../tabs/channel'
+import { markOfText } from '../tabs/notes'
 import type { ResetState } from '../tabs/resets'
 import { beganAfter, isVoidedBy, now } from '../tabs/stamps'
 import { backUp } from './backups'
@@ -51,6 +51,8 @@ export interface Watcher {
   /** `stateOf` gives what the reset with that stamp was to, if a message has told. */
   look(stateOf: (at: number, text: string) => ResetState | undefined): Steps
   noteWritten(text: string, item: Item): void
+  /** After a write, finds out whether storage keeps what it is given. */
+  checkKept(): Steps
 }
 
 type Usable = Reading & { kind: 'item' }
@@ -122,7 +124,7 @@ export function createWatcher(link: Link, settings: Settings, host: Host): Watch
       const answer = host.storage().getItem(key)
       watcher.isAsync = isThenable(answer)
       const text = ((yield answer) ?? undefined) as string | undefined
-      keepsItems ||= watcher.isAsync || text !== undefined
+      keepsItems ||= text !== undefined
       return text
     },
     *open(text) {
@@ -163,10 +165,10 @@ export function createWatcher(link: Link, settings: Settings, host: Host): Watch
       if (reading) note({ text, item, isOutdated: reading.isOutdated })
       if (isReset) link.follow(item.reset, reading?.item, stateOf(item.reset, text))
     },
-    noteWritten(text, item) {
-      note({ text, item, isOwn: true })
+    noteWritten: (text, item) => note({ text, item, isOwn: true }),
+    *checkKept() {
       try {
-        keepsItems ||= !!host.storage().getItem(key)
+        if (!keepsItems) yield* watcher.read()
       } catch {
         // The next read will tell.
       }

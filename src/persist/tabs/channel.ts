@@ -1,105 +1,74 @@
-import { hash } from '../data/removed'
-import type { PersistStorage } from '../storage/storage'
-import { randomId } from './replica'
-import type { ResetState } from './resets'
-
-/**
- * What a tab tells the others of a save, or leaves beside the item. It is a reason to look at storage.
- * Its texts count only if that lacks them, and is known to be the sender's storage.
- */
-export interface Note {
-  at: number
-  /** The sender's option `version`. */
-  version: number
-  /** The item's id, and the storage as far as it can be told without one. */
-  id: string
-  place?: string
-  /** The `markOfText` of the item that the sender last saw in storage. */
-  over?: string
-  /** That item, and the sender's own. */
-  from?: string
-  to?: string
-  isStored?: boolean
-  /** The key under which the sender has left this note, or at least the id. */
-  key?: string
-  /** The key that the sender would leave a note under. */
-  slot?: string
-  /** Of the reset in `to`. */
-  state?: ResetState
-}
-
-/** Enough to tell an item from the others of its storage, whose ends all differ. */
-export const markOfText = (text: string | undefined): string | undefined =>
-  typeof text === 'string' ? hash(text.length + text.slice(-300)) : undefined
-
-/** The texts follow as they are, so that a big item is not escaped and parsed again. */
-export function writeNote({ from = '', to = '', ...rest }: Note): string {
-  return `${JSON.stringify([from.length, rest])}\n${from}${to}`
-}
-
-export function readNote(text: unknown): Note | undefined {
-  try {
-    const body = (text as string).indexOf('\n') + 1
-    const [length, rest] = JSON.parse((text as string).slice(0, body)) as [number, Note]
-    const [from, to] = [
-      (text as string).slice(body, body + length),
-      (text as string).slice(body + length),
-    ]
-    return { ...rest, from: from || undefined, to: to || undefined }
-  } catch {
-    return undefined
-  }
-}
-
-/** Storage cannot be listed, so notes have a few fixed keys. */
-export const noteKeys = (key: string): string[] =>
-  [1, 2, 3, 4, 5, 6, 7, 8].map((at) => `${key}.tab.${at}`)
-
-let turn = Math.floor(Math.random() * 8)
-
-/** One that another tab is unlikely to use. `taken` are those heard of, oldest first. */
-export function pickNoteKey(key: string, taken: string[] = []): string {
-  const free = noteKeys(key).filter((name) => !taken.slice(-7).includes(name))
-  return free[turn++ % free.length]!
-}
-
-const places = new WeakMap<object, string>()
-export const LOCAL = 'localStorage'
-
-/** All tabs have the same `localStorage`. Any other is known to be the same only if it is one object. */
-export function placeOf(storage: PersistStorage | undefined): string {
-  try {
-    if (!storage || storage === globalThis.localStorage) return LOCAL
-  } catch {
-    // Then it is not that one.
-  }
-  if (!places.has(storage!)) places.set(storage!, randomId())
-  return places.get(storage!)!
-}
+import { noteKeys, readNote, writeNote } from './notes'
+import type { Note } from './notes'
 
 /** The line to the other tabs that use a key, whatever their storage. */
 export interface Channel {
-  post(text: string): void
+  /** The key that this tab would leave a note under. It gives way to any tab that names the same. */
+  slot: string
+  /** Whether another tab has ever spoken. */
+  hasCompany: boolean
+  /** Whether one has said more than a greeting. */
+  hasNews: boolean
+  /** Has the open tabs name their slots. */
+  greet(): void
+  post(note: Partial<Note> | string): void
   close(): void
 }
 
-export function openChannel(key: string, receive: (text: unknown) => void): Channel | undefined {
-  let channel: BroadcastChannel & { unref?(): void }
+let turn = Math.floor(Math.random() * 8)
+
+function connect(key: string): (BroadcastChannel & { unref?(): void }) | undefined {
   try {
-    channel = new BroadcastChannel(`tide-machine:${key}`)
+    return new BroadcastChannel(`tide-machine:${key}`)
   } catch {
     // It is missing or forbidden. Tabs still merge, whenever one saves or is shown.
-    return undefined
   }
-  channel.onmessage = ({ data }) => receive(data)
+}
+
+/** Without `receive` there is no one to talk to. */
+export function openChannel(key: string, receive?: (text: unknown) => void): Channel {
+  let line = receive && connect(key)
+  /** The slots of the other tabs, in the order in which they were last named. */
+  const taken = new Set<string>()
+
+  function pickSlot(): string {
+    const free = noteKeys(key).filter((name) => ![...taken].slice(-7).includes(name))
+    return free[turn++ % free.length]!
+  }
+
+  function hear({ data }: MessageEvent<unknown>): void {
+    const { slot = '', greeting } = readNote(data) ?? {}
+    channel.hasCompany = true
+    taken.delete(slot)
+    if (slot) taken.add(slot)
+    const isTaken = slot === channel.slot
+    // A newcomer is the one to give way. Answers are not answered, so the talk ends.
+    if (isTaken && greeting !== 'hello') channel.slot = pickSlot()
+    if (greeting === 'hello') channel.post({ greeting: 'welcome' })
+    else if (isTaken && greeting === 'welcome') channel.post({ greeting: 'moved' })
+    if (greeting) return
+    channel.hasNews = true
+    receive!(data)
+  }
+
+  if (line) line.onmessage = hear
   // Node would wait for the channel before it exits.
-  channel.unref?.()
-  let isOpen = true
-  return {
-    post: (text) => void (isOpen && channel.postMessage(text)),
+  line?.unref?.()
+
+  const channel: Channel = {
+    slot: pickSlot(),
+    hasCompany: false,
+    hasNews: false,
+    greet: () => channel.post({ greeting: 'hello' }),
+    post(note) {
+      line?.postMessage(
+        typeof note === 'string' ? note : writeNote({ ...note, slot: channel.slot }),
+      )
+    },
     close() {
-      isOpen = false
-      channel.close()
+      line?.close()
+      line = undefined
     },
   }
+  return channel
 }

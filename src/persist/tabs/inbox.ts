@@ -1,21 +1,21 @@
-import { glance } from '../encoding/item'
+import { glance, writeItem } from '../encoding/item'
 import { readItem } from '../encoding/read'
 import type { Link } from '../linkTypes'
 import type { Settings } from '../options'
 import type { Steps } from '../storage/jobs'
 import { readAll } from '../storage/storage'
 import type { Host, Watcher } from '../storage/watcher'
-import { LOCAL, markOfText, noteKeys, placeOf, readNote } from './channel'
-import type { Note } from './channel'
+import type { Channel } from './channel'
+import { LOCAL, markOfText, noteKeys, placeOf, readNote } from './notes'
+import type { Note } from './notes'
 import { beganAfter, isVoidedBy, now } from './stamps'
 
 /** The notes of other tabs: from the channel, and from beside the item. */
 export interface Inbox {
-  /** Whether any tab has ever spoken. */
-  hasHeard: boolean
   /** The notes in storage that can go once the replica is stored: their stamps, by key. */
   spent: Map<string, number>
-  add(text: unknown): void
+  /** Tells whether the message is a reason to look. */
+  add(text: unknown): boolean
   isEmpty(): boolean
   /** Takes in what tabs have left beside the item, and the last call of `persist` could not store. */
   gather(unsaved: Note | undefined): Steps
@@ -25,7 +25,13 @@ export interface Inbox {
   tidy(): Steps
 }
 
-export function createInbox(link: Link, watcher: Watcher, settings: Settings, host: Host): Inbox {
+export function createInbox(
+  link: Link,
+  watcher: Watcher,
+  channel: Channel,
+  settings: Settings,
+  host: Host,
+): Inbox {
   const { key, version, sync } = settings
   const { replica } = link
   const place = placeOf(settings.storage)
@@ -119,20 +125,30 @@ export function createInbox(link: Link, watcher: Watcher, settings: Settings, ho
     return true
   }
 
+  function answer(note: Note): void {
+    const past = note.version === version && replica.versionWith(new Map(note.wants))
+    if (past) channel.post({ isAnswer: true, version, to: writeItem(past, version, true) })
+  }
+
+  function* takeAnswer({ to, version: theirs }: Note): Steps {
+    const reading = theirs === version && !host.isBlocked() && (yield* readItem(to, settings))
+    if (reading && reading.kind === 'item') link.receive(() => replica.recall(reading.item))
+  }
+
   const inbox: Inbox = {
-    hasHeard: false,
     spent: new Map(),
     add(text) {
-      inbox.hasHeard = true
       // A tab of format 1 sends its item. Nothing but its reset counts, and only on localStorage.
       const { reset } = place === LOCAL && (text as string)[0] === '{' ? glance(text) : { reset: 0 }
       const to = `{"format":1,"sync":{"reset":${reset}}}`
       const note = reset ? { at: now(), version: 0, id: '', place, to } : readNote(text)
-      if (note) notes.push(note)
+      if (note?.wants) answer(note)
+      else if (note) notes.push(note)
+      return !note?.wants
     },
     isEmpty: () => !notes.length,
     *gather(unsaved) {
-      const left = sync ? yield* readAll(host.storage(), watcher.isAsync ? noteKeys(key) : []) : []
+      const left = sync ? yield* readAll(host.storage(), noteKeys(key)) : []
       for (const [name, text] of left) {
         const note = readNote(text)
         if (note && (yield* take(note))) inbox.spent.set(name, note.at)
@@ -150,7 +166,8 @@ export function createInbox(link: Link, watcher: Watcher, settings: Settings, ho
       )
       for (let left = count; left > 0; left--) {
         const note = notes[0]!
-        if (yield* isKin(note)) {
+        if (note.isAnswer) yield* takeAnswer(note)
+        else if (yield* isKin(note)) {
           if ((yield* take(note)) && note.key) inbox.spent.set(note.key, note.at)
         } else if (!doubted.has(note)) {
           doubted.add(note)
@@ -158,6 +175,7 @@ export function createInbox(link: Link, watcher: Watcher, settings: Settings, ho
         }
         notes.shift()
       }
+      for (const seen of replica.wanted.splice(0)) channel.post({ version, wants: [...seen] })
     },
     *tidy() {
       for (const [name, at] of [...inbox.spent]) {

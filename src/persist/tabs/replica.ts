@@ -23,12 +23,27 @@ export interface Replica {
   noteStored(item: Item): void
   /** Takes in the changes of a version that has a past in common with this one. Storage's come first. */
   join(other: Item, isInStorage?: boolean): void
+  /** Which changes the versions have that a join lacked: where its two parted. The caller empties it. */
+  wanted: Item['seen'][]
+  /** The known version that has the most of these changes and no others, if it has any. */
+  versionWith(seen: Item['seen']): Item | undefined
+  /** Takes a version that was wanted, and corrects the joins that lacked it. */
+  recall(item: Item): void
   /** Moves the changes that are not stored onto a version that has taken the place of all earlier ones. */
   rebase(other: Item): void
   /** `item`, with few enough tabs in it. Others may build on it from now on. */
   share(): Item
 }
 
+/** A join whose fork was older than the place where its two parted. It may have undone a change. */
+interface Guess {
+  own: Item
+  other: Item
+  fork: Item
+  merged: Item
+}
+
+const MAX_GUESSES = 8
 const MAX_TABS = 16
 /** Of the earlier versions that are kept. */
 const [MAX_VERSIONS, MAX_CHARACTERS] = [64, 8_000_000]
@@ -40,6 +55,7 @@ export function createReplica(first: Item, blank: () => Item, codec: Codec): Rep
   const me = randomId()
   /** Oldest first. Some may be the place where two later ones parted. */
   let versions: Item[] = []
+  let guesses: Guess[] = []
   /** For each tab, its last change that is known to have been stored. */
   const stored = new Map<string, number>()
 
@@ -67,20 +83,44 @@ export function createReplica(first: Item, blank: () => Item, codec: Codec): Rep
     return last.length ? last.reduce((joined, one) => combine(one, joined)) : blank()
   }
 
-  function combine(own: Item, other: Item): Item {
+  /** As far as `seen` goes, the version where the two parted. */
+  function overlap(a: Item, b: Item): Item {
+    const seen = [...a.seen].map(([tab, count]) => [tab, Math.min(count, countIn(b, tab))] as const)
+    return { ...a, seen: new Map(seen) }
+  }
+
+  function combine(own: Item, other: Item, onGuess?: (guess: Guess) => void): Item {
     if (covers(other, own)) return other
     if (covers(own, other)) return own
     const fork = forkOf(own, other)
-    const isExact = [...own.seen].every(
-      ([tab, count]) => countIn(fork, tab) >= Math.min(count, countIn(other, tab)),
-    )
-    return mergeItems(fork, own, other, codec, isExact)
+    const isExact = covers(fork, overlap(own, other))
+    const merged = mergeItems(fork, own, other, codec, isExact)
+    if (!isExact) onGuess?.({ own, other, fork, merged })
+    return merged
+  }
+
+  function keepGuess(guess: Guess): void {
+    guesses = [...guesses, guess].slice(-MAX_GUESSES)
+  }
+
+  /** Joins again where a later fork is known by now. What comes out differently is a change of this tab's. */
+  function correctGuesses(): void {
+    for (const guess of guesses.splice(0)) {
+      const { own, other, fork, merged } = guess
+      if (covers(fork, forkOf(own, other))) keepGuess(guess)
+      else {
+        const better = combine(own, other, keepGuess)
+        if (better.data === merged.data) continue
+        replica.change({ data: mergeItems(merged, better, replica.item, codec, false).data })
+      }
+    }
   }
 
   const replica: Replica = {
     item: first,
     base: first,
     count: 0,
+    wanted: [],
     covers,
     isAhead: () => !covers(replica.base, replica.item),
     change(members) {
@@ -90,6 +130,7 @@ export function createReplica(first: Item, blank: () => Item, codec: Codec): Rep
     },
     restart(item) {
       versions = [item]
+      guesses = []
       replica.item = replica.base = item
     },
     noteStored(item) {
@@ -97,8 +138,22 @@ export function createReplica(first: Item, blank: () => Item, codec: Codec): Rep
       remember(item)
     },
     join(other, isInStorage) {
-      replica.item = isInStorage ? combine(replica.item, other) : combine(other, replica.item)
+      const [one, two] = isInStorage ? [replica.item, other] : [other, replica.item]
+      replica.item = combine(one, two, (guess) => {
+        keepGuess(guess)
+        replica.wanted.push(overlap(one, two).seen)
+      })
       remember(other)
+      correctGuesses()
+    },
+    versionWith(seen) {
+      const bound = { ...replica.item, seen }
+      const found = forkOf(bound, bound)
+      return found.seen.size ? found : undefined
+    },
+    recall(item) {
+      if (guesses.some(({ own, other }) => covers(overlap(own, other), item))) remember(item)
+      correctGuesses()
     },
     rebase(other) {
       const { base, item } = replica
