@@ -91,6 +91,7 @@ export function hostMachine(
       return resume?.(machine, scope, input) ?? machine.getInitialSnapshot(scope, input)
     },
     transition(snapshot, event, scope) {
+      module.moved = scope.self
       const sent = sentEvents.get(event)
       if (!sent) return machine.transition(snapshot, event, scope)
       sentEvents.delete(event)

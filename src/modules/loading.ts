@@ -32,6 +32,7 @@ function createLoader(runtime: Runtime, module: Module): AnyActorRef {
     async fetch() {
       runtime.emit({ type: 'module', module })
       const loaded = await fetch!()
+      while (module.held) await module.held
       if (module.loader === loader) content = unpack(runtime, name, loaded)
     },
     failed(cause) {

@@ -11,6 +11,10 @@ export interface Module {
   fetch?: () => unknown
   /** The actor of the loading chart, from first use until the import has resolved. */
   loader?: AnyActorRef
+  /** What its loading waits for besides the import. */
+  held?: Promise<unknown>
+  /** The last of its machine's actors that has taken an event. */
+  moved?: AnyActorRef
   /** Why the last import failed, until the next one begins. */
   failure?: Error
   /** Missing while the module is not loaded, and for the moment of a restart. */

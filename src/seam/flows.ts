@@ -16,6 +16,23 @@ export function hasFires(module: ModuleView | InstanceView): boolean {
   return (module as Module).fires.size > 0
 }
 
+/** Whether the module's machine has taken an event since its start. */
+export function hasMoved(view: ModuleView): boolean {
+  return !!view.actor && (view as Module).moved === view.actor
+}
+
+/** Keeps those of the modules that are lazy from starting, until the function that it returns is called. */
+export function holdLoading(views: ModuleView[]): () => void {
+  const modules = views as Module[]
+  let release!: () => void
+  const held = new Promise<void>((resolve) => (release = resolve))
+  for (const module of modules) module.held = held
+  return () => {
+    for (const module of modules) if (module.held === held) module.held = undefined
+    release()
+  }
+}
+
 /**
  * Starts the module's machine anew from `resume`: now or, if it is not loaded, once it is. Returns the
  * function that withdraws it, if it has not been used by then.

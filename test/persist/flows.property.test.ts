@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { assign, createActor, createMachine, enqueueActions, forwardTo } from 'xstate'
-import { fromTransition, sendTo, setup, SimulatedClock } from 'xstate'
+import { assign, cancel, createActor, createMachine, enqueueActions, forwardTo } from 'xstate'
+import { fromTransition, raise, sendTo, setup, SimulatedClock } from 'xstate'
 import { propertySettings } from '../support/helpers'
 import { open } from './checkout'
 import { memoryStorage } from './support'
@@ -51,6 +51,8 @@ const machine = setup({
     poke: { actions: toRow('poke') },
     close: { actions: toRow('close') },
     poked: { actions: count('pokes') },
+    remind: { actions: [cancel('soon'), raise({ type: 'poked' }, { id: 'soon', delay: 500 })] },
+    owe: { actions: sendTo('sum', ({ event }) => ({ type: 'sum', n: event.n }), { delay: 500 }) },
     sum: { actions: forwardTo('sum') },
   },
 })
@@ -66,7 +68,7 @@ function summary({ value, context, children }) {
 }
 
 test('a flow that is reloaded at any moments does what one actor of XState does', () => {
-  const types = ['add', 'poke', 'close', 'sum', 'nap', 'wait', 'reload', 'reload']
+  const types = ['add', 'poke', 'close', 'sum', 'nap', 'remind', 'owe', 'wait', 'reload', 'reload']
   const steps = fc.array(fc.tuple(fc.constantFrom(...types), fc.nat(2)), {
     maxLength: 20,
     size: 'max',

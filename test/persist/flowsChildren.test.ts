@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from 'vitest'
 import { assertEvent, assign, createActor, createMachine, forwardTo, fromCallback } from 'xstate'
-import { fromTransition, sendTo, setup, spawnChild } from 'xstate'
+import { fromObservable, fromPromise, fromTransition, sendTo, setup, spawnChild } from 'xstate'
 import { after, open } from './checkout'
 import { memoryStorage } from './support'
 
@@ -111,6 +111,99 @@ describe('a resumed child', () => {
     expect(context.job.getSnapshot()).toMatchObject({ status: 'done', output: 'result' })
     expect(onDone).toHaveBeenCalledOnce()
   })
+
+  it.each([
+    ['its output', async () => 5, { status: 'done', output: 5 }],
+    [
+      'its error',
+      () => Promise.reject(new Error('No')),
+      { status: 'error', error: { message: 'No' } },
+    ],
+  ])('has %s if it is a spawned promise that had ended', async (_, answer, expected) => {
+    const run = vi.fn(answer)
+    const machine = setup({ actors: { job: fromPromise(run) } }).createMachine({
+      context: {},
+      on: {
+        go: { actions: assign({ job: ({ spawn }) => spawn('job', { id: 'job' }) }) },
+        'xstate.error.actor.job': {},
+      },
+    })
+    const { context } = open(await after(machine, 'go'), machine).snapshot()
+    expect(context.job.getSnapshot()).toMatchObject(expected)
+    expect(run).toHaveBeenCalledOnce()
+
+    const { snapshot, errors } = open(await after(machine, 'go'), createMachine({ context: {} }))
+    expect([snapshot().context, errors]).toEqual([{ job: undefined }, []])
+  })
+
+  it.each([
+    ['a machine', createMachine({ initial: 'end', states: { end: { type: 'final' } } })],
+    ['a promise', fromPromise(async () => 'secret')],
+  ])('can still be sent to if it is %s that was invoked and has ended', async (_, src) => {
+    const machine = createMachine({
+      initial: 'idle',
+      states: {
+        idle: { on: { go: 'open' } },
+        open: { invoke: { id: 'job', src }, on: { poke: { actions: forwardTo('job') } } },
+      },
+    })
+    const storage = await after(machine, 'go')
+    const { value, children } = await open(storage, machine).fire('poke')
+    expect([value, children.job.getSnapshot().status]).toEqual(['open', 'done'])
+    expect(storage.items.get('app')).not.toContain('secret')
+  })
+
+  it('can still be read if its flow had finished', async () => {
+    const machine = setup({ actors: { counter } }).createMachine({
+      context: ({ spawn }) => ({ row: spawn('counter', { id: 'row' }) }),
+      initial: 'open',
+      states: {
+        open: { on: { up: { actions: forwardTo('row') }, close: 'closed' } },
+        closed: { type: 'final' },
+      },
+    })
+    const { context } = open(await after(machine, 'up', 'close'), machine).snapshot()
+    expect(context.row.getSnapshot()).toMatchObject({ status: 'stopped', context: { n: 1 } })
+  })
+
+  it('tells its parent its last value if it is an observable', async () => {
+    let feed
+    const subscribe = (observer) => ((feed = observer), { unsubscribe() {} })
+    const machine = createMachine({
+      context: {},
+      invoke: {
+        src: fromObservable(() => ({ subscribe })),
+        onSnapshot: { actions: assign({ price: ({ event }) => event.snapshot.context }) },
+      },
+    })
+    const storage = memoryStorage()
+    const { tide } = open(storage, machine)
+    feed.next(5)
+    tide.stop()
+    const { snapshot } = open(storage, machine)
+    expect(snapshot().context.price).toBe(5)
+    feed.next(6)
+    expect(snapshot().context.price).toBe(6)
+  })
+
+  it('gets the new fields of its context, though its input came from an event', async () => {
+    const release = (more) =>
+      createMachine({
+        initial: 'list',
+        states: {
+          list: { on: { edit: 'editing' } },
+          editing: {
+            invoke: {
+              id: 'editor',
+              src: createMachine({ context: ({ input }) => ({ by: input.type, ...more }) }),
+              input: ({ event }) => (assertEvent(event, 'edit'), event),
+            },
+          },
+        },
+      })
+    const { children } = open(await after(release({}), 'edit'), release({ tags: [] })).snapshot()
+    expect(children.editor.getSnapshot().context).toEqual({ by: 'edit', tags: [] })
+  })
 })
 
 it('a reducer that holds what cannot be saved is reported, and the flow is saved', () => {
@@ -124,6 +217,35 @@ it('a reducer that holds what cannot be saved is reported, and the flow is saved
   first.pause()
   expect(first.errors.map(({ error }) => error.message)).toEqual([expect.stringContaining('"log"')])
   expect(open(storage, machine).snapshot().context.n).toBe(1)
+})
+
+it('a reducer that holds what cannot be saved costs no other its value', () => {
+  const machine = createMachine({
+    invoke: [
+      { src: fromTransition((state) => state, { log() {} }) },
+      { id: 'sum', src: fromTransition((n) => n + 1, 0) },
+    ],
+    on: { up: { actions: forwardTo('sum') } },
+  })
+  const storage = memoryStorage()
+  const first = open(storage, machine)
+  first.fire('up')
+  first.pause()
+  expect(open(storage, machine).snapshot().children.sum.getSnapshot().context).toBe(1)
+})
+
+it('a history state keeps its memory if the id of its machine has a dot', async () => {
+  const steps = { one: { on: { next: 'two' } }, two: {}, last: { type: 'history' } }
+  const machine = createMachine({
+    id: 'form.v2',
+    initial: 'form',
+    states: {
+      form: { initial: 'one', states: steps, on: { help: 'help' } },
+      help: { on: { back: 'form.last' } },
+    },
+  })
+  const { fire } = open(await after(machine, 'next', 'help'), machine)
+  expect((await fire('back')).value).toEqual({ form: 'two' })
 })
 
 it('a snapshot that fails half way leaves no systemId taken', async () => {

@@ -1,7 +1,7 @@
 import { flow, fromHandler } from 'tide-machine'
 import { persist } from 'tide-machine/persist'
 import { describe, expect, it } from 'vitest'
-import { assign, createMachine } from 'xstate'
+import { assign, createMachine, raise } from 'xstate'
 import { manual, setUp, tick } from '../support/helpers'
 import { fakeNetwork, memoryStorage, settleTabs, slowStorage, start } from './support'
 
@@ -188,6 +188,28 @@ it("two tabs start and stop none of each other's instances, and a reload has tho
   const { read } = open(storage)
   const snapshots = await Promise.all([1, 'a.b', 'of a', 'of b'].map(read))
   expect(snapshots.map((snapshot) => snapshot?.context.notes)).toEqual([undefined, 2, 0, 0])
+})
+
+it('each instance keeps its own delayed events', async () => {
+  const machine = createMachine({
+    context: { notes: 0 },
+    on: {
+      remind: { actions: raise({ type: 'note' }, { delay: 5000 }) },
+      note: { actions: assign({ notes: ({ context }) => context.notes + 1 }) },
+    },
+  })
+  const upload = flow(machine, { key: ({ id }) => id })
+  const storage = await after(async ({ spawn, fire, clock }) => {
+    for (const id of [1, 2, 3]) await spawn(id)
+    await fire('remind', 1)
+    clock.increment(3000)
+    await Promise.all([fire('remind', 2), fire('remind', 2)])
+    clock.increment(3000)
+  }, upload)
+  const { read, clock } = open(storage, upload)
+  clock.increment(5000)
+  const snapshots = await Promise.all([1, 2, 3].map(read))
+  expect(snapshots.map(({ context }) => context.notes)).toEqual([1, 2, 0])
 })
 
 it('instances resume oldest first, whichever moved last', async () => {

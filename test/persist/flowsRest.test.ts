@@ -1,9 +1,10 @@
-import { fromHandler } from 'tide-machine'
+import { flow, fromHandler } from 'tide-machine'
+import { persist } from 'tide-machine/persist'
 import { describe, expect, it, vi } from 'vitest'
 import { assign, createMachine, fromCallback, fromPromise, setup } from 'xstate'
-import { manual, tick } from '../support/helpers'
+import { manual, setUp, tick } from '../support/helpers'
 import { after, open } from './checkout'
-import { memoryStorage, start } from './support'
+import { memoryStorage, slowStorage, start } from './support'
 
 const messages = ({ errors }) => errors.map(({ error }) => error.message)
 
@@ -36,6 +37,12 @@ describe('a timer of a resumed flow', () => {
   it.each([
     ['keeps a delay from its event', ({ event }) => event.ms ?? 1, 60_000],
     ['keeps one from deep in its event', ({ event }) => event.plan.ms, 30_000],
+    [
+      'keeps one that it looked for in its event',
+      ({ event }) => ('ms' in event ? event.ms : 1),
+      60_000,
+    ],
+    ['keeps one from a copy of its event', ({ event }) => ({ ms: 1, ...event }).ms, 60_000],
     ['asks again for a delay from its context', ({ context }) => context.due - now, 40_000],
   ])('%s', (_, wait, expected) => {
     const machine = setup({ delays: { wait } }).createMachine({
@@ -169,6 +176,45 @@ describe('a flow that begins with a request', () => {
       1, 1, 2, 3,
     ])
   })
+
+  it.each([
+    ['is loaded during a slow read', (load, begin) => (begin(), load())],
+    ['began to load before persist', (load, begin) => (load(), begin())],
+    [
+      'is loaded as one persist follows another',
+      (load, begin) => (load(), begin().stop(), begin()),
+    ],
+  ])('does not send it again if it is lazy and %s', async (_, visit) => {
+    const create = vi.fn(async () => {})
+    const lazy = async () => order(fromHandler(create))
+    const inner = memoryStorage()
+    const first = open(inner, lazy)
+    await first.tide.load('flow')
+    await tick()
+    first.tide.stop()
+
+    const storage = slowStorage(inner)
+    const { tide, errors } = setUp({ actions: { flow: lazy } })
+    visit(
+      () => tide.load('flow'),
+      () => persist(tide, { key: 'app', storage, flows: ['flow'] }),
+    )
+    await storage.drain()
+    const { value } = (await tide.load('flow')).getSnapshot()
+    expect([value, create.mock.calls.length, errors]).toEqual(['open', 1, []])
+  })
+
+  it.each([
+    ['the read fails', ({ storage }) => storage.pending[0].fail(new Error('Locked'))],
+    ['saving stops', ({ saving }) => saving.stop()],
+  ])('starts anew, if it is lazy and waits, when %s', async (_, end) => {
+    const storage = slowStorage()
+    const { tide, saving } = open(storage, async () => order(fromHandler(manual().handler)))
+    const loading = tide.load('flow')
+    await tick()
+    await end({ storage, saving })
+    expect((await loading).getSnapshot().value).toBe('creating')
+  })
 })
 
 describe('the context of a resumed flow', () => {
@@ -189,6 +235,53 @@ describe('the context of a resumed flow', () => {
       fire('visit')
       tide.stop()
     }
+  })
+
+  it('lacks a default that was removed as it started', async () => {
+    const context = () => structuredClone(first)
+    const machine = createMachine({ context, entry: clear.actions, on: { visit } })
+    const { snapshot } = open(await after(machine, 'visit'), machine)
+    expect(snapshot().context).toEqual({ rows: {}, who: { kind: 'member' }, visits: 1 })
+  })
+
+  it.each([
+    ['its input', (input) => input.cart],
+    ['a copy of its input', (input) => ({ ...input.cart })],
+    ['a list in its input', (input) => Object.fromEntries(input.names.map((name) => [name, 1]))],
+    ['chance', () => ({ [Math.random()]: 1 })],
+  ])('takes no entries from %s for new defaults', async (_, make) => {
+    const release = (cart, view) =>
+      flow(
+        createMachine({
+          context: ({ input }) => ({ cart: make(input), user: input.user.id, view, visits: 0 }),
+          on: { visit },
+        }),
+        { input: { cart, names: Object.keys(cart), user: { id: 7 } } },
+      )
+    const storage = memoryStorage()
+    const { fire, tide } = open(storage, release({ tea: 1 }, {}))
+    const { context } = await fire('visit')
+    tide.stop()
+    const { snapshot } = open(storage, release({ tea: 1, jam: 1 }, { zoom: 2 }))
+    expect(snapshot().context).toEqual({ ...context, view: { zoom: 2 } })
+  })
+
+  it('comes back if its function loops over its input', async () => {
+    function context({ input }) {
+      let root = input
+      while (root.parent) root = root.parent
+      return { ...first, root }
+    }
+    const machine = flow(createMachine({ context, on: { clear } }), {
+      input: { parent: { id: 1 } },
+    })
+    const { snapshot } = open(await after(machine, 'clear'), machine)
+    expect(snapshot().context).toEqual({
+      rows: {},
+      who: { kind: 'member' },
+      visits: 0,
+      root: { id: 1 },
+    })
   })
 
   it('keeps data that looks like the marks of errors and actors', async () => {

@@ -92,6 +92,15 @@ describe('a socket that starts again', () => {
     expect([joined.at(-1), errors]).toEqual(['tea', []])
   })
 
+  it.each([
+    ['whole', ({ event }) => ({ cause: event })],
+    ['as a copy', ({ event }) => ({ cause: { ...event } })],
+  ])('gets the event that it was given %s', async (_, input) => {
+    const { machine, joined } = rooms(input)
+    await reload(machine, (fire) => fire('move', { room: 'tea' }))
+    expect(joined.at(-1)).toEqual({ cause: { type: 'move', room: 'tea' } })
+  })
+
   it("is asked anew for what it took from the flow's input, which is not saved", async () => {
     const { machine, joined } = rooms(({ event }) => event.input)
     let token = 'secret'

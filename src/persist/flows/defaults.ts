@@ -1,43 +1,62 @@
-import type { AnyActor, AnyActorRef } from 'xstate'
-import { isRecord } from '../../state/collections'
+import type { AnyActorRef, AnyStateMachine } from 'xstate'
 import { hasPath } from '../../state/diff'
-import { applyEdit, isPlainObject, readKey } from '../../state/entries'
-import { contentsOf } from '../../state/isSame'
+import type { Keys } from '../../state/path'
+import { hasFields } from '../data/containers'
 import { fill } from '../data/fill'
+import { findRemoved, markOf, outlineOf } from '../data/removed'
+import type { Outline } from '../data/removed'
+import { orNothing } from './asking'
 
 // A saved context lacks a default either because the user removed it or because a later release added
-// it. The snapshot lists the first kind, so that only the second is filled in.
+// it. The snapshot marks the first kind, so that only the second is filled in.
 
-/** The default context of each machine actor: what it was first seen with, unless it was resumed. */
-export const defaultContexts = new WeakMap<AnyActorRef, unknown>()
-
-const hasFields = (value: unknown): boolean => isPlainObject(value) || isRecord(value)
-
-function findMissing(defaults: unknown, value: unknown, above: unknown[]): string[][] {
-  if (defaults === value || !hasFields(defaults) || !hasFields(value)) return []
-  if (above.includes(defaults)) return []
-  return contentsOf(defaults)!.flatMap(([field, item]) => {
-    const key = `${field}`
-    if (!hasPath(value, [key])) return [[key]]
-    return findMissing(item, readKey(value, key), [...above, defaults]).map((keys) => [
-      key,
-      ...keys,
-    ])
+/** An input that has every field and method, and no entries. */
+function blankInput(): unknown {
+  let reads = 0
+  const blank: unknown = new Proxy(() => blank, {
+    get(_, key) {
+      // A loop such as `while (rest.length)` would never end.
+      if (++reads > 1000) throw new RangeError()
+      return key === Symbol.toPrimitive ? String : blank
+    },
   })
+  return blank
 }
 
-/** The paths of the defaults that the actor's context no longer has. */
-export function removedDefaults(actor: AnyActor): string[][] {
-  const { machine, context } = actor.getSnapshot()
-  const given: unknown = machine.config.context
-  return findMissing(typeof given === 'function' ? defaultContexts.get(actor) : given, context, [])
+const outlines = new WeakMap<AnyActorRef, Outline | undefined>()
+
+function firstContext({ config }: AnyStateMachine, self: AnyActorRef, input: unknown): unknown {
+  const { context } = config
+  if (typeof context !== 'function') return context
+  return orNothing(() => context({ input, self, spawn: () => undefined }))
+}
+
+/** The marks of the defaults that this context of the actor lacks. */
+export function removedDefaults(actor: AnyActorRef, context: object): string[] {
+  // `assign` removes no field of the context itself.
+  if (!Object.values(context).some(hasFields)) return []
+  if (!outlines.has(actor)) {
+    outlines.set(
+      actor,
+      outlineOf(firstContext(actor.getSnapshot().machine, actor, blankInput()), 0),
+    )
+  }
+  return findRemoved(outlines.get(actor), context, [])
 }
 
 /** The saved context with the defaults that are new to it. */
-export function fillContext(defaults: unknown, saved: unknown, removed: string[][] = []): unknown {
-  const left = removed.reduce(
-    (tree, keys) => (hasPath(tree, keys) ? applyEdit(tree, { keys, remove: true }) : tree),
-    defaults,
-  )
-  return fill(left, saved)
+export function fillContext(
+  machine: AnyStateMachine,
+  self: AnyActorRef,
+  input: unknown,
+  saved: unknown,
+  removed: string[] = [],
+): unknown {
+  const first = (given: unknown): unknown => firstContext(machine, self, given)
+  let fixed: unknown
+  // Below the context's own fields, what comes from the input or by chance is data, and no default.
+  const isData = (keys: Keys): boolean =>
+    keys.length > 1 && !hasPath((fixed ??= first(blankInput())), keys)
+  const staysAway = (keys: Keys): boolean => removed.includes(markOf(keys)) || isData(keys)
+  return fill(first(input) ?? first({}), saved, staysAway)
 }

@@ -21,12 +21,9 @@ export function withEdits(rest: FlowSnapshot, actor: AnyActor, fields: Set<strin
     ({ id, logic }) => !rest.children[id] && ['machine', 'reducer'].includes(kindOf(logic)),
   )
   if (hasNewChild || !isPlainObject(rest.context)) return rest
-  const isEdited = ([field]: unknown[]): boolean => fields.has(field as string)
-  const pick = <Entry extends unknown[]>(old: Entry[], present: Entry[]): Entry[] => [
-    ...old.filter((entry) => !isEdited(entry)),
-    ...present.filter(isEdited),
-  ]
-  const entries = pick(Object.entries(rest.context), Object.entries(snapshot.context))
-  const removed = pick(rest.removed ?? [], removedDefaults(actor))
-  return { ...rest, context: Object.fromEntries(entries), removed }
+  const context = Object.fromEntries([
+    ...Object.entries(rest.context).filter(([field]) => !fields.has(field)),
+    ...Object.entries(snapshot.context).filter(([field]) => fields.has(field)),
+  ])
+  return { ...rest, context, removed: removedDefaults(actor, context) }
 }

@@ -79,7 +79,7 @@ export function follow(
     if (!requests.length) {
       forgetHold()
       try {
-        rests.set(actor, capture(actor, observer))
+        rests.set(actor, capture(actor))
       } catch (error) {
         complain('cannot be saved', error)
       }

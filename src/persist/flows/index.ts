@@ -1,3 +1,4 @@
+import { holdLoading } from '../../seam'
 import type { Seam, StoreEvent } from '../../seam'
 import { createComplain } from './keeper'
 import type { KeeperHost, Memory, Writer } from './keeper'
@@ -41,6 +42,8 @@ export function keepFlows(options: FlowsOptions): Flows {
   const due = new Map<string, Writer>()
   // Observing costs each actor of the store a little.
   const observer = names.length ? observe(seam.root) : undefined
+  // A lazy flow that started before the read has ended might send a request that was answered long ago.
+  const release = holdLoading(names.map((name) => seam.modules.get(name)!))
   let saved = (): ReadonlyMap<string, string> => new Map()
 
   function change(entry: string, write?: Writer): void {
@@ -63,6 +66,7 @@ export function keepFlows(options: FlowsOptions): Flows {
   return {
     resume(read) {
       saved = read
+      release()
       keepers.forEach((keeper) => keeper.resume())
     },
     take() {
@@ -80,6 +84,7 @@ export function keepFlows(options: FlowsOptions): Flows {
       if (event.type === 'reset') due.clear()
     },
     stop() {
+      release()
       keepers.forEach((keeper) => keeper.stop())
       observer?.stop()
       return memories

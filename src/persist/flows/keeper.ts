@@ -2,6 +2,7 @@ import type { AnyActor } from 'xstate'
 import { show, TideError } from '../../errors'
 import type { Seam, StoreEvent } from '../../seam'
 import { messageOf } from '../encoding/walk'
+import { orNothing } from './asking'
 import type { Observer } from './observer'
 import { withMarkers } from './references'
 import { dispensable } from './snapshot'
@@ -58,11 +59,13 @@ export function createComplain(seam: Seam, name: string): KeeperHost['complain']
 
 /** Throws if the value holds what cannot be saved, in a part that the flow cannot do without. */
 export function toText(value: unknown, flow: AnyActor, { encode, complain }: KeeperHost): string {
+  const isUnfit = (part: object): boolean =>
+    dispensable.has(part) && !orNothing(() => encode(withMarkers(part, flow)))
   try {
     return encode(withMarkers(value, flow))
   } catch (error) {
-    const text = encode(withMarkers(value, flow, dispensable))
-    complain('is saved without the values of its reducers and finished children', error)
+    const text = encode(withMarkers(value, flow, isUnfit))
+    complain("is saved without a child's value or a delayed event", error)
     return text
   }
 }

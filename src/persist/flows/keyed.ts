@@ -30,7 +30,7 @@ const current = new WeakSet<InstanceView>()
 
 /** Keeps each instance of a keyed flow in an entry of its own, so that those of two tabs add up. */
 export function keepInstances(module: ModuleView, host: KeeperHost): Keeper {
-  const { seam, observer, complain, change } = host
+  const { seam, complain, change } = host
   const { dismissed } = host.memory
   const prefix = `${module.name}.`
   const followers = new Map<string, Follower>()
@@ -71,7 +71,7 @@ export function keepInstances(module: ModuleView, host: KeeperHost): Keeper {
       withoutMarkers(input),
       (machine, scope, given) => {
         try {
-          return (first = snapshot && restore(plan(machine, snapshot), scope, given, observer))
+          return (first = snapshot && restore(plan(machine, snapshot), scope, given, host))
         } catch (error) {
           complain(`has an instance ${show(entry.slice(prefix.length))} that ${UNFIT}`, error)
         }

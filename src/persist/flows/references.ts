@@ -31,9 +31,13 @@ function addressOf(actor: AnyActorRef, flow: AnyActor): string[] | null {
   return line.includes(flow) ? line.slice(line.indexOf(flow) + 1).map(({ id }) => id) : null
 }
 
-export function withMarkers(saved: unknown, flow: AnyActor, omitted?: WeakSet<object>): unknown {
+export function withMarkers(
+  saved: unknown,
+  flow: AnyActor,
+  isOmitted?: (part: object) => boolean,
+): unknown {
   return walk(saved, 'save', (value) => {
-    if (omitted?.has(value)) return leaf(undefined)
+    if (isOmitted?.(value)) return leaf(undefined)
     if (value instanceof Error) return leaf({ $error: fieldsOf(value) })
     const actor = value as AnyActor
     if (actor.sessionId && typeof actor.send === 'function' && actor.options) {

@@ -1,9 +1,12 @@
 import { createActor } from 'xstate'
-import type { AnyActorRef, AnyActorScope, AnyMachineSnapshot, AnyStateMachine } from 'xstate'
+import type { AnyActorRef, AnyActorScope, AnyMachineSnapshot } from 'xstate'
+import type { Delayed } from '../../engine/delays'
 import { abandon } from '../../engine/restoring'
 import { ACTIVE } from '../../engine/stopping'
-import { defaultContexts, fillContext } from './defaults'
-import type { Observer } from './observer'
+import { show } from '../../errors'
+import { askWithoutEvent, orNothing } from './asking'
+import { fillContext } from './defaults'
+import type { KeeperHost } from './keeper'
 import type { ChildPlan, Plan } from './plan'
 import { withoutMarkers } from './references'
 
@@ -23,29 +26,10 @@ function resolve(given: unknown, { scope, snapshot }: Shell, event: object): unk
   return given({ context: snapshot.context, event, self: scope.self, system: scope.system })
 }
 
-/** The event that started a child is not kept, and its input may have come from there. */
-function orNothing(attempt: () => unknown): unknown {
-  try {
-    return attempt()
-  } catch {
-    return undefined
-  }
-}
-
-/** The context that a new actor would have, for the fields that a release has added. */
-function defaultContext({ config }: AnyStateMachine, self: AnyActorRef, input: unknown): unknown {
-  const { context } = config
-  if (typeof context !== 'function') return context
-  return orNothing(() => context({ input, self, spawn: () => undefined }))
-}
-
 /** A delay is asked for again, so that it can be the time to a deadline, unless it reads its event. */
 function delayOf(given: unknown, shell: Shell, saved?: number): number {
-  let readsEvent = false
-  const event = new Proxy({}, { get: () => void (readsEvent = true) })
-  const ask = (): unknown => resolve(given, shell, event)
-  const ms = saved === undefined ? ask() : orNothing(ask)
-  return (readsEvent || typeof ms !== 'number' ? (saved ?? Number(ms)) : ms) || 0
+  const [ms, fields] = askWithoutEvent((event) => resolve(given, shell, event))
+  return (fields.length || typeof ms !== 'number' ? (saved ?? Number(ms)) : ms) || 0
 }
 
 /** Makes the children, sets the timers, and gives the flow its first snapshot. No entry action runs. */
@@ -53,10 +37,10 @@ export function restore(
   whole: Plan,
   flowScope: AnyActorScope,
   flowInput: unknown,
-  observer: Observer,
+  { complain }: KeeperHost,
 ): AnyMachineSnapshot {
   const made: AnyActorRef[] = []
-  const timers: { scope: AnyActorScope; type: string; ms: number }[] = []
+  const timers: [AnyActorScope, Delayed][] = []
   const flow: Shell = { scope: flowScope, snapshot: { ...whole.resolved }, children: new Map() }
 
   function makeChildren({ children }: Plan, parent: Shell): void {
@@ -83,7 +67,7 @@ export function restore(
   }
 
   function fillChild(
-    { id, logic, input, state, start, plan }: ChildPlan,
+    { id, logic, input, state, start, status, plan }: ChildPlan,
     parent: Shell,
     init: object,
   ): void {
@@ -91,30 +75,43 @@ export function restore(
     const { scope, snapshot } = shell
     const getInput = (): unknown =>
       start ? withActors(start.input, parent) : resolve(input, parent, init)
-    if (plan) fillMachine(plan, shell, orNothing(getInput))
-    else if (!state || logic.start)
-      Object.assign(snapshot, logic.getInitialSnapshot(scope, getInput()))
-    else {
-      const kept = withActors(state, shell) as AnyMachineSnapshot
-      Object.assign(snapshot, logic.restoreSnapshot?.(kept, scope) ?? kept)
-    }
+    // The event that started a machine is not kept, and its input may have come from there.
+    if (plan) return fillMachine(plan, shell, orNothing(getInput))
+    const kept = withActors(state, shell) as AnyMachineSnapshot | undefined
+    Object.assign(
+      snapshot,
+      !status && (logic.start || !kept) && logic.getInitialSnapshot(scope, getInput()),
+      kept && (logic.restoreSnapshot?.(kept, scope) ?? kept),
+      status && { status },
+    )
   }
 
   function fillMachine({ saved, nodes, children }: Plan, shell: Shell, input: unknown): void {
     const { scope, snapshot } = shell
-    const defaults = defaultContext(snapshot.machine, scope.self, input)
-    defaultContexts.set(scope.self, defaults)
+    const { machine } = snapshot
     const actors = [...shell.children.values()].map(({ scope: { self } }) => [self.id, self])
     snapshot.children = Object.fromEntries(actors)
-    snapshot.context = fillContext(defaults, withActors(saved.context, shell), saved.removed)
+    const context = withActors(saved.context, shell)
+    snapshot.context = fillContext(machine, scope.self, input, context, saved.removed)
     for (const child of children) fillChild(child, shell, { type: 'xstate.init', input })
 
     const afters = nodes.flatMap(({ after }) => after)
     for (const [type, delay] of new Map(afters.map((one) => [one.eventType, one.delay]))) {
       const known = saved.timers?.[type]
-      const given =
-        typeof delay === 'string' ? snapshot.machine.implementations.delays[delay] : delay
-      if (known !== null) timers.push({ scope, type, ms: delayOf(given, shell, known) })
+      if (known === null) continue
+      const given = typeof delay === 'string' ? machine.implementations.delays[delay] : delay
+      // Under the id that XState gives the timer, so that leaving the state cancels it.
+      timers.push([
+        scope,
+        { to: scope.self, event: { type }, ms: delayOf(given, shell, known), id: type },
+      ])
+    }
+    for (const one of withActors(saved.delayed ?? [], shell) as (Delayed | undefined)[]) {
+      if (one?.to) timers.push([scope, one])
+      else if (one)
+        complain(
+          `has lost its delayed event ${show(one.event.type)}, which was for an actor outside it`,
+        )
     }
   }
 
@@ -125,11 +122,8 @@ export function restore(
     abandon(whole.resolved, made, flowScope)
     throw error
   }
-  for (const { scope, type, ms } of timers) {
-    const { self, system } = scope
-    observer.timersOf(self).set(type, { ms })
-    // Under the id that XState gives the timer, so that leaving the state cancels it.
-    scope.defer(() => system.scheduler.schedule(self, self, { type }, ms, type))
+  for (const [{ self, system, defer }, { to, event, ms, id }] of timers) {
+    defer(() => system.scheduler.schedule(self, to, event, ms, id))
   }
   return flow.snapshot
 }

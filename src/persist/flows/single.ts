@@ -1,7 +1,7 @@
 import type { AnyActor, AnyStateMachine } from 'xstate'
 import { isMachine } from '../../engine/logic'
 import { show, TideError } from '../../errors'
-import { hasFires, isKeyed, resumeFlow } from '../../seam'
+import { hasFires, hasMoved, isKeyed, resumeFlow } from '../../seam'
 import type { ModuleView } from '../../seam'
 import { follow } from './follower'
 import type { Follower } from './follower'
@@ -15,7 +15,7 @@ import type { FlowSnapshot } from './snapshot'
 
 /** Keeps a flow with one actor, in the entry of its name. */
 export function keepSingle(module: ModuleView, host: KeeperHost): Keeper {
-  const { seam, observer, name, memory, complain } = host
+  const { seam, name, memory, complain } = host
   let follower: Follower | undefined
   let forgetResume: (() => void) | undefined
   /** What is saved must go, even if there is no snapshot to take its place. */
@@ -94,6 +94,8 @@ export function keepSingle(module: ModuleView, host: KeeperHost): Keeper {
     },
     resume() {
       const { content } = module
+      // What it did before `persist` was called has made no save due.
+      if (hasMoved(module) && !host.saved().has(name)) host.change(name, write)
       if (memory.isCurrent || hasFires(module) || isKeyed(module)) return
       const ready = isMachine(content) ? planFor(content) : undefined
       if (content && !ready) return
@@ -102,7 +104,7 @@ export function keepSingle(module: ModuleView, host: KeeperHost): Keeper {
         const found = ready ?? planFor(machine)
         // What the replaced actor did is no reason to save.
         if (found) host.change(name)
-        return found && orDrop(() => restore(found, scope, input, observer))
+        return found && orDrop(() => restore(found, scope, input, host))
       })
     },
     stop() {

@@ -1,20 +1,24 @@
 import type { AnyActor, AnyMachineSnapshot, AnyStateNode, StateValue } from 'xstate'
+import { followDelays } from '../../engine/delays'
+import type { Delayed } from '../../engine/delays'
 import { childrenOf } from '../../engine/lineage'
 import { syncsSnapshots } from '../../engine/restoring'
 import { isActive } from '../../engine/stopping'
 import { show } from '../../errors'
 import { flowOf } from '../../seam'
+import { askWithoutEvent } from './asking'
 import { removedDefaults } from './defaults'
-import type { Observer } from './observer'
 import { activeNodes, kindOf } from './requests'
 
 export interface SavedChild {
   src: string
   systemId?: string
   syncSnapshot?: boolean
+  /** Set if it has ended. */
+  status?: 'done' | 'error' | 'stopped'
   /** A machine's. */
   snapshot?: FlowSnapshot
-  /** A reducer's, as its logic persists it. */
+  /** What is kept of any other logic's snapshot. */
   state?: unknown
   /** The input of a child that starts again, if it came from an event. */
   start?: { input: unknown }
@@ -27,89 +31,95 @@ export interface FlowSnapshot {
   output?: unknown
   /** The ids of the states that each history state remembers. */
   history: Record<string, string[]>
-  /** The running children by id, and the spawned machines that have finished. */
+  /** By id. */
   children: Record<string, SavedChild | undefined>
   /** The ids of the invocations of the present states that have ended. */
   ended: string[]
   /** By event type, each `after` of the present states: its delay, or null if it has gone off. */
   timers?: Record<string, number | null>
-  /** The paths of the defaults that the context no longer has. */
-  removed?: string[][]
+  /** The events that it has raised or sent with a delay, and that have not arrived. */
+  delayed?: (Delayed | undefined)[]
+  /** The marks of the defaults that the context no longer has. */
+  removed?: string[]
 }
 
 /** The parts of snapshots without which a flow can still resume. */
 export const dispensable = new WeakSet<object>()
 
+function spare<Part extends object>(part: Part): Part {
+  dispensable.add(part)
+  return part
+}
+
 const starts = new WeakMap<AnyActor, SavedChild['start']>()
 
 /** Any other input is asked for again after a reload, and may be a secret that must not be saved. */
-function startOf(child: AnyActor, parent: AnyActor, input: unknown): SavedChild['start'] {
-  if (typeof input !== 'function' || starts.has(child)) return starts.get(child)
-  let readsEvent = false
-  // The flow's own input is there again, in the event of its start.
-  const get = (_: object, field: unknown): void =>
-    void (readsEvent ||= field !== 'input' || !flowOf(parent))
-  try {
-    input({ context: parent.getSnapshot().context, event: new Proxy({}, { get }), self: parent })
-  } catch {
-    // It has not found what it looked for in the event.
+function startOf(child: AnyActor, self: AnyActor, input: unknown): SavedChild['start'] {
+  if (typeof input === 'function' && !starts.has(child)) {
+    const { context } = self.getSnapshot()
+    // Making text of the answer reads an event that was passed on whole.
+    const [, fields] = askWithoutEvent((event) => JSON.stringify(input({ context, event, self })))
+    // The flow's own input is there again, in the event of its start.
+    const readsEvent = fields.some((field) => field !== 'input' || !flowOf(self))
+    starts.set(child, readsEvent ? spare({ input: child.getSnapshot().input }) : undefined)
   }
-  const start = readsEvent ? { input: child.getSnapshot().input } : undefined
-  if (start) dispensable.add(start)
-  starts.set(child, start)
-  return start
+  return starts.get(child)
+}
+
+function captureChild(
+  child: AnyActor,
+  parent: AnyActor,
+  invocation?: { input?: unknown },
+): SavedChild | undefined {
+  const { id, src, systemId, logic } = child
+  const { status: own, machine, context, output, error } = child.getSnapshot()
+  const status = isActive(child) ? (isActive(parent) ? undefined : 'stopped') : own
+  if (typeof src !== 'string') {
+    if (status) return undefined
+    throw new Error(`its child ${show(id)} has no name. Spawn it by its name in setup.`)
+  }
+  const syncSnapshot = syncsSnapshots(child) || undefined
+  const saved: SavedChild = status ? spare({ src, status }) : { src, systemId, syncSnapshot }
+  const kind = kindOf(logic)
+  if (kind === 'machine') saved.snapshot = machine && capture(child)
+  else if (kind === 'reducer') saved.state = spare(child.getPersistedSnapshot())
+  // The answer to an invocation has gone to its machine, which has kept what it needs.
+  else if (status ? !invocation : syncSnapshot) saved.state = spare({ context, output, error })
+  if (kind === 'stream' && !status) saved.start = startOf(child, parent, invocation?.input)
+  return saved
 }
 
 /** The snapshot of a machine below which no request runs. */
-export function capture(actor: AnyActor, observer: Observer): FlowSnapshot {
+export function capture(actor: AnyActor): FlowSnapshot {
   const snapshot: AnyMachineSnapshot = actor.getSnapshot()
-  const { machine, status, value, context, output, historyValue } = snapshot
+  const { machine, value, context, output, historyValue } = snapshot
   const nodes = activeNodes(machine, value)
-  const invocations = nodes.flatMap(({ invoke }) => invoke)
-  const invoked = invocations.map(({ id }) => id)
-  const children = new Map<string, SavedChild>()
+  const invocations = new Map(nodes.flatMap(({ invoke }) => invoke).map((one) => [one.id, one]))
+  const children = childrenOf(snapshot)
+    // XState keeps only the last of those that `spawnChild` gave no id, so they must not add up.
+    .filter((child) => isActive(child) || snapshot.children[child.id])
+    .map((child) => [child.id, captureChild(child, actor, invocations.get(child.id))])
+  const history = Object.entries<AnyStateNode[]>(historyValue)
 
-  for (const child of status === 'done' ? [] : childrenOf(snapshot)) {
-    const { id, src, systemId } = child
-    const kind = kindOf(child.logic)
-    const isFinished = kind === 'machine' && child.getSnapshot().status === 'done'
-    if (!isActive(child) && !(isFinished && typeof src === 'string' && !invoked.includes(id))) {
-      continue
-    }
-    if (typeof src !== 'string') {
-      throw new Error(`its child ${show(id)} has no name. Spawn it by its name in setup.`)
-    }
-    const state = kind === 'reducer' && child.getPersistedSnapshot()
-    const { input } = invocations.find((one) => one.id === id) ?? {}
-    const start = kind === 'stream' && startOf(child, actor, input)
-    const saved = {
-      src,
-      ...(systemId && !isFinished && { systemId }),
-      ...(syncsSnapshots(child) && { syncSnapshot: true }),
-      ...(kind === 'machine' && { snapshot: capture(child, observer) }),
-      ...(state && { state }),
-      ...(start && { start }),
-    }
-    if (state || isFinished) dispensable.add(state || saved)
-    children.set(id, saved)
+  const timers: FlowSnapshot['timers'] = {}
+  const delayed: Delayed[] = []
+  for (const { eventType } of nodes.flatMap(({ after }) => after)) timers[eventType] = null
+  for (const one of followDelays(actor.system).of(actor) ?? []) {
+    if (one.id && Object.hasOwn(timers, one.id)) timers[one.id] = one.ms
+    else if (isActive(one.to)) delayed.push(spare(one))
   }
 
-  const history = Object.entries<AnyStateNode[]>(historyValue)
-  const timers = nodes.flatMap(({ after }) =>
-    after.flatMap(({ eventType }) => {
-      const { ms } = observer.timersOf(actor).get(eventType) ?? { ms: null }
-      return ms === undefined ? [] : [[eventType, ms]]
-    }),
-  )
-  const removed = removedDefaults(actor)
   return {
     value,
     context,
-    ...(output !== undefined && { output }),
+    output,
     history: Object.fromEntries(history.map(([id, states]) => [id, states.map((one) => one.id)])),
     children: Object.fromEntries(children),
-    ended: invoked.filter((id) => !children.has(id)),
-    ...(timers.length > 0 && { timers: Object.fromEntries(timers) }),
-    ...(removed.length > 0 && { removed }),
+    ended: [...invocations.keys()].filter(
+      (id) => !snapshot.children[id] || !isActive(snapshot.children[id]),
+    ),
+    timers,
+    delayed,
+    removed: removedDefaults(actor, context),
   }
 }
