@@ -32,8 +32,8 @@ function createLoader(runtime: Runtime, module: Module): AnyActorRef {
     async fetch() {
       runtime.emit({ type: 'module', module })
       const loaded = await fetch!()
-      while (module.held) await module.held
       if (module.loader === loader) content = unpack(runtime, name, loaded)
+      return module.hold?.(content)
     },
     failed(cause) {
       const detail = cause instanceof Error ? cause.message : show(cause)

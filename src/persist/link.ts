@@ -1,17 +1,17 @@
 import { journalOf } from '../seam'
 import type { Seam, StoreEvent } from '../seam'
 import { merge } from '../state/merge'
-import type { MergeRules } from '../state/merge'
 import { share } from './data/containers'
 import { createMirror } from './data/mirror'
 import { decode } from './encoding/decode'
 import { encode } from './encoding/encoder'
-import { newItem } from './encoding/item'
+import { GIVEN, newItem } from './encoding/item'
 import { buildRecord } from './encoding/records'
 import { keepFlows, moduleOfEntry } from './flows'
 import type { Link, Opening } from './linkTypes'
 import type { Settings } from './options'
 import { createCodec } from './tabs/codec'
+import { rulesUnderOpenCalls, sideOf } from './tabs/conflicts'
 import { createReplica } from './tabs/replica'
 import { followReset, packState, resetOf, unpackState, voids } from './tabs/resets'
 import type { Reset, ResetState } from './tabs/resets'
@@ -24,9 +24,6 @@ interface Listeners {
   /** `state` is there if the reset was to another state than the first. */
   onReset(state: ResetState | undefined): void
 }
-
-/** An open call's writes stay on top of another tab's. If it fails, the replay brings those out. */
-const UNDER_OPEN_CALLS: MergeRules = { toWins: () => false, keepsTwins: () => true }
 
 export function createLink(
   seam: Seam,
@@ -47,9 +44,9 @@ export function createLink(
   /** The defaults or, after a reset, what that left. */
   let blank = newItem(mirror.text)
   if (inherited) mirror.update(selection.toData(tree))
-  const codec = createCodec(settings, () => blank)
+  const codec = createCodec(settings, () => blank, mirror.isDefault)
   const replica = createReplica(newItem(mirror.text, { start: now() }), () => blank, codec)
-  let touches = createTouches()
+  let touches = createTouches(replica.name)
   let isStale = !!inherited
   let count = 0
   let isDetached = false
@@ -83,23 +80,24 @@ export function createLink(
   })
 
   /** Begins anew from what a reset has left in `tree`. */
-  function begin(at: number): void {
+  function begin(at: number, isToFirst: boolean): void {
     mirror.text = '[{}]'
-    mirror.update(selection.toData(tree), [[]])
-    const removed = tree === seam.first ? [] : mirror.removedAt([{ keys: [] }])
+    mirror.update(selection.toData(tree), true)
+    const removed = isToFirst ? [] : mirror.removedAt([{ keys: [] }])
+    if (!isToFirst && !mirror.loss) removed.push(GIVEN)
     blank = newItem(mirror.text, { removed })
     replica.restart({ ...blank, id: replica.item.id, start: at, reset: at })
   }
 
-  function applyReset({ at, isOwn }: Reset): void {
-    begin(Math.max(at, replica.item.start + 1))
-    const isGiven = isOwn && settings.sync && tree !== seam.first
+  function applyReset({ at, isOwn, isToFirst }: Reset): void {
+    begin(Math.max(at, replica.item.start + 1), isToFirst)
+    const isGiven = isOwn && settings.sync && !isToFirst
     listeners.onReset(isGiven ? packState(tree, records) : undefined)
   }
 
   function takeReset(reset: Reset): void {
     tree = journal.committed()
-    touches = createTouches()
+    touches = createTouches(replica.name)
     count++
     if (opening) {
       opening.reservation.release()
@@ -114,7 +112,7 @@ export function createLink(
   const unlisten = seam.listen((event: StoreEvent) => {
     flows.hear(event)
     if (!isObeying || (event.type === 'write' ? event.kind !== 'load' : event.type !== 'reset')) {
-      if (event.type === 'reset') takeReset(resetOf(seam))
+      if (event.type === 'reset') takeReset(resetOf(seam, event.isToFirst))
       else writes.hear(event)
     }
   })
@@ -132,8 +130,8 @@ export function createLink(
     })
   }
 
-  /** Writes the replica's data to the store. */
-  function show(isPartial?: boolean): void {
+  /** Writes the replica's data to the store. `former` is the version that the store has. */
+  function show(former = replica.item, isPartial?: boolean): void {
     const { item } = replica
     const [own, before] = [mirror.data, tree]
     // What cannot be saved is unknown to the other tabs, which is not the same as removed by them.
@@ -149,7 +147,8 @@ export function createLink(
     // Two releases that each have a field of their own would rewrite each other's item for ever.
     if (whole !== saved && !isPartial) replica.change({ data: mirror.text })
     if (Object.is(before, after)) return
-    const value = (present: unknown): unknown => merge(before, after, present, UNDER_OPEN_CALLS)
+    const rules = rulesUnderOpenCalls(sideOf(item, former), writes.open())
+    const value = (present: unknown): unknown => merge(before, after, present, rules)
     obey(() => {
       const shown = state.present()
       state.write({ keys: [], value }, 'load')
@@ -185,10 +184,10 @@ export function createLink(
           if (hasData && !isVoid) loadItem(place)
         } finally {
           place.reservation.release()
+          flows.resume(
+            () => new Map([...replica.item.flows].map(([name, one]) => [name, one.snapshot])),
+          )
         }
-        flows.resume(
-          () => new Map([...replica.item.flows].map(([name, one]) => [name, one.snapshot])),
-        )
       })
       if (isStale) listeners.onChange()
     },
@@ -203,9 +202,9 @@ export function createLink(
       if (!isLive()) return
       tree = journal.committed()
       const noted = touches
-      touches = createTouches()
-      const changes = mirror.update(selection.toData(tree, mirror.data), noted.paths())
-      if (changes.length) {
+      touches = createTouches(replica.name)
+      const changes = mirror.update(selection.toData(tree, mirror.data), !noted.isEmpty())
+      if (changes.length || (settings.sync && noted.hasValues())) {
         const { removed, writes: stamps } = replica.item
         replica.change({
           data: mirror.text,
@@ -224,11 +223,11 @@ export function createLink(
     },
     receive(change, isPartial) {
       if (isLive()) link.collect()
-      const { data, removed } = replica.item
+      const former = replica.item
       change()
       const { item } = replica
-      if (isLive() && (item.data !== data || item.removed.length !== removed.length))
-        show(isPartial)
+      if (isLive() && (item.data !== former.data || item.removed.length !== former.removed.length))
+        show(former, isPartial)
     },
     follow(at, item, given) {
       const first = (): unknown => given && unpackState(given, seam.first, records)
@@ -242,11 +241,14 @@ export function createLink(
       if (!isVoidedBy(at, replica.item)) return
       if (!isLive()) return item && replica.restart(item)
       if (!given) blindReset = at
+      // Without the message, the item tells at least what the saved paths were reset to.
+      const isGiven = !given && item?.removed.includes(GIVEN)
+      const to = isGiven ? selection.toTree(codec.decode(item!), seam.first) : first()
       obey(() => {
-        followReset(seam, at, first())
+        followReset(seam, at, to)
         tree = journal.committed()
-        touches = createTouches()
-        begin(at)
+        touches = createTouches(replica.name)
+        begin(at, to === undefined)
         if (!item) return
         replica.restart(item)
         show()

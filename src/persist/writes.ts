@@ -6,6 +6,9 @@ import { isReference } from '../state/isSame'
 import type { Keys } from '../state/path'
 import type { Write } from '../state/state'
 import type { Selection } from './data/selection'
+import type { Stamp } from './encoding/item'
+import type { Side } from './tabs/conflicts'
+import { REMOVED } from './tabs/stamps'
 
 interface Host {
   /** Whether a write that changes nothing now may do so when it is replayed. */
@@ -22,6 +25,8 @@ export interface Writes {
    * it has gone under: it left no trace to keep if that value was there already.
    */
   keepOnTop(before: unknown): void
+  /** What the open calls have written. */
+  open(): Side
 }
 
 /** Whether the path leads to the same place in both trees. */
@@ -46,8 +51,10 @@ export function followWrites(seam: Seam, selection: Selection, host: Host): Writ
     if (!selection.overlaps(edit.remove ? edit.keys.slice(0, -1) : edit.keys)) return
     // An object that is written again may have been changed in place.
     const isIdle = Object.is(before, after) && !isReference(readPath(after, edit.keys))
-    if (isIdle && !held.size && !host.isReplaying()) return
-    if (!author || !journal.isOpen(author)) return host.onWrite(write)
+    if (!author || !journal.isOpen(author)) {
+      if (!isIdle || held.size || host.isReplaying()) host.onWrite(write)
+      return
+    }
     const writes = held.get(author.call) ?? []
     held.set(author.call, writes)
     writes.push(write)
@@ -64,6 +71,12 @@ export function followWrites(seam: Seam, selection: Selection, host: Host): Writ
     hear(event) {
       if (event.type === 'write') onWrite(event)
       else if (event.type === 'end') onEnd(event.call)
+    },
+    open() {
+      const stamps = [...held.values()].flat().map(({ edit: { keys, remove } }): Stamp => {
+        return [1, ...(remove ? [...keys.slice(0, -1), REMOVED] : keys).map(String)]
+      })
+      return { stamps, horizon: 0 }
     },
     keepOnTop(before) {
       for (const { edit, author } of [...held.values()].flat()) {

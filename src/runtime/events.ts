@@ -23,6 +23,8 @@ export type EventOf<AnyCall, AnyAttempt, AnyModule, AnyInstance> =
   | { type: 'dismiss'; module: AnyModule; key: string; instance?: AnyInstance; isAll?: true }
   | QueryEvent<AnyCall>
   /** `reset` follows the reset's write and precedes the machines' new start. */
-  | { type: 'reset' | 'rewind' | 'resume' | 'stop' }
+  /** `isToFirst`: no state was given. */
+  | { type: 'reset'; isToFirst: boolean }
+  | { type: 'rewind' | 'resume' | 'stop' }
 
 export type RuntimeEvent = EventOf<Call, Attempt, Module, Instance>

@@ -11,8 +11,8 @@ export interface Module {
   fetch?: () => unknown
   /** The actor of the loading chart, from first use until the import has resolved. */
   loader?: AnyActorRef
-  /** What its loading waits for besides the import. */
-  held?: Promise<unknown>
+  /** Gives what its start must wait for once it is imported, if anything. */
+  hold?(content: object): Promise<void> | undefined
   /** The last of its machine's actors that has taken an event. */
   moved?: AnyActorRef
   /** Why the last import failed, until the next one begins. */

@@ -1,4 +1,7 @@
+import type { AnyStateMachine } from 'xstate'
+import { isMachine } from '../engine/logic'
 import { newestService } from '../flows/fires'
+import { hostingOf } from '../flows/host'
 import { replaceActors } from '../modules/dispatch'
 import { startLoading } from '../modules/loading'
 import type { Module, Resume } from '../runtime/module'
@@ -21,14 +24,28 @@ export function hasMoved(view: ModuleView): boolean {
   return !!view.actor && (view as Module).moved === view.actor
 }
 
-/** Keeps those of the modules that are lazy from starting, until the function that it returns is called. */
-export function holdLoading(views: ModuleView[]): () => void {
+/**
+ * Keeps those of the modules that are lazy, not keyed, and whose machine `mustWait`, from starting
+ * until the function that it returns is called.
+ */
+export function holdLoading(
+  views: ModuleView[],
+  mustWait: (machine: AnyStateMachine) => boolean,
+): () => void {
   const modules = views as Module[]
   let release!: () => void
-  const held = new Promise<void>((resolve) => (release = resolve))
-  for (const module of modules) module.held = held
+  const released = new Promise<void>((resolve) => (release = resolve))
+  const holds = modules.map((module) => {
+    module.hold = (content) => {
+      const waits =
+        content && isMachine(content) && !hostingOf(content)?.isKeyed && mustWait(content)
+      // Another hold may have taken over by then.
+      return waits ? released.then(() => module.hold?.(content)) : undefined
+    }
+    return module.hold
+  })
   return () => {
-    for (const module of modules) if (module.held === held) module.held = undefined
+    modules.forEach((module, at) => module.hold === holds[at] && delete module.hold)
     release()
   }
 }

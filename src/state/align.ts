@@ -52,20 +52,36 @@ function fieldsOf(item: unknown): string[] {
   return telling.map(([key, value]) => `${digest(key)}:${digest(value)}`)
 }
 
-/** Pairs the new items without an id with those that have gone, as edited. */
-function matchEdited(base: unknown[], list: unknown[], origins: Origins): void {
+/** Whether nothing but its place says that the item is an edit of the old one. */
+export function isGuess(old: unknown, item: unknown): boolean {
+  const fields = new Set(fieldsOf(old))
+  return !isMatch(old, item) && !fieldsOf(item).some((field) => fields.has(field))
+}
+
+/** Pairs the new items without an id with those that have gone, as edited. `all` is the whole old list. */
+function matchEdited(
+  base: unknown[],
+  list: unknown[],
+  origins: Origins,
+  all: readonly unknown[],
+): void {
+  if (!origins.includes(undefined)) return
   const gone = new Set(base.keys())
   origins.forEach((origin) => gone.delete(origin!))
 
   // First by their fields: one that a single old item had speaks for that item.
   const owners = new Map<string, number>()
-  for (const index of gone) {
-    for (const field of fieldsOf(base[index])) owners.set(field, owners.has(field) ? -1 : index)
+  for (const index of gone) for (const field of fieldsOf(base[index])) owners.set(field, index)
+  const met = new Set<string>()
+  for (const field of owners.size ? all.flatMap(fieldsOf) : []) {
+    if (met.has(field)) owners.delete(field)
+    met.add(field)
   }
   list.forEach((item, index) => {
     if (origins[index] !== undefined) return
-    const votes = fieldsOf(item).flatMap((field) => owners.get(field) ?? [])
-    const cast = votes.filter((owner) => owner >= 0).sort((a, b) => a - b)
+    const cast = fieldsOf(item)
+      .flatMap((field) => owners.get(field) ?? [])
+      .sort((a, b) => a - b)
     // A majority, if there is one, holds the middle.
     const owner = cast[cast.length >> 1]!
     const hasMajority = 2 * cast.filter((vote) => vote === owner).length > cast.length
@@ -92,22 +108,45 @@ function isBoard(list: readonly unknown[]): boolean {
   return list.some((item) => !item) || (count > 2 && 2 * count > list.length)
 }
 
+function isSorted(list: readonly unknown[]): boolean {
+  const [values, rest] = [list, list.slice(1)] as [number[], number[]]
+  return (
+    rest.every((next, at) => next >= values[at]!) || rest.every((next, at) => next <= values[at]!)
+  )
+}
+
 /** Whether the places of the items say which is which, as in a row of cells, whose values do not. */
-function isPositional(base: readonly unknown[], list: readonly unknown[]): boolean {
+function isPositional(
+  base: readonly unknown[],
+  list: readonly unknown[],
+  mayBeBoard: boolean,
+): boolean {
   if (base.length !== list.length || base.some(hasId) || list.some(hasId)) return false
   const changed = [...list.keys()].filter((index) => !isSame(list[index], base[index]))
   // A single changed place cannot be a move.
   if (changed.length < 2) return true
   if (!hasRepeats(base) && !hasRepeats(list)) return false
-  if (isBoard(base)) return true
   // A sort or a shift fills these places mostly with what they held before.
   const [old, next] = [base, list].map((items) => changed.map((index) => items[index]))
-  return 2 * matchAlike(old!, next!).filter((at) => at !== undefined).length <= changed.length
+  const moved = matchAlike(old!, next!).filter((at) => at !== undefined).length
+  const isSort = moved === changed.length && isSorted(list)
+  return (mayBeBoard && isBoard(base) && !isSort) || 2 * moved <= changed.length
+}
+
+/** Whether it is a log of a fixed length, which has dropped its first item for a new last one. */
+function hasSlid(base: readonly unknown[], list: readonly unknown[]): boolean {
+  const [rest, kept] = [base.slice(1), list.slice(0, -1)]
+  return isSame(rest, kept) && !isSame(rest, base.slice(0, -1)) && !isMatch(base[0], list.at(-1))
 }
 
 /** Finds the items of `list` in `base`: by id, else by value, else by their fields, else by place. */
-export function align(base: readonly unknown[], list: readonly unknown[]): Origins {
-  if (isPositional(base, list)) return [...list.keys()]
+export function align(
+  base: readonly unknown[],
+  list: readonly unknown[],
+  mayBeBoard = true,
+): Origins {
+  if (hasSlid(base, list)) return list.map((_, at) => (at + 1 < base.length ? at + 1 : undefined))
+  if (isPositional(base, list, mayBeBoard)) return [...list.keys()]
   // Among items that share an id, the first match may be the wrong one.
   const shared = hasRepeats(base.filter(hasId)) ? 0 : Math.min(base.length, list.length)
   let head = 0
@@ -117,7 +156,7 @@ export function align(base: readonly unknown[], list: readonly unknown[]): Origi
 
   const [old, middle] = [base.slice(head, base.length - tail), list.slice(head, list.length - tail)]
   const origins = matchAlike(old, middle)
-  matchEdited(old, middle, origins)
+  matchEdited(old, middle, origins, base)
   return list.map((_, index) => {
     if (index < head) return index
     if (index >= list.length - tail) return index + base.length - list.length

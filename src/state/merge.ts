@@ -1,11 +1,12 @@
 import type { Map as ImmutableMap } from 'immutable'
-import { idOf } from './align'
+import { hasId, idOf } from './align'
 import { isMap, isSet } from './collections'
 import { isSameKind } from './diff'
-import { isReference, isSame } from './isSame'
+import { isSequence } from './entries'
+import { contentsOf, isReference, isSame } from './isSame'
 import { mergeByKey, MISSING } from './mergeByKey'
 import { close, emptied, hasOrder, open } from './mergeSlots'
-import type { Version, Versions } from './mergeSlots'
+import type { Version, Versions, Ways } from './mergeSlots'
 
 export { MISSING }
 
@@ -34,6 +35,8 @@ export interface MergeRules {
    * is there once, as it must be if both have loaded the same list.
    */
   keepsTwins?(conflict: Conflict): boolean
+  /** How `to` and `current` have written to a list, as far as that is known. */
+  waysOf?(conflict: Conflict): Ways
 }
 
 type Values = Version['values']
@@ -117,7 +120,8 @@ function mergeInside(
 
   let keepsTwins: boolean | undefined
   const areDistinct = rules?.keepsTwins && (() => (keepsTwins ??= rules.keepsTwins!(place)))
-  const { versions, isIndexed } = open(containers, areDistinct)
+  const ways = isSequence(base) ? rules?.waysOf?.(place) : undefined
+  const { versions, isIndexed } = open(containers, areDistinct, ways)
   const [from, to, current] = versions
   const changes = new Map<unknown, unknown>()
 
@@ -154,6 +158,15 @@ const areKin = (a: unknown, b: unknown): boolean =>
 
 const areVersions = (a: unknown, b: unknown): boolean => areKin(a, b) && idOf(a) === idOf(b)
 
+/** Whether one side has given the same thing another id, as a server does to a draft. */
+function isRenamed({ keys, from, to, current }: Conflict): boolean {
+  const renamed = [to, current].filter((side) => idOf(side) !== idOf(from))
+  if (renamed.length !== 1 || !areKin(from, to) || !areKin(from, current)) return false
+  const rest = (value: unknown): unknown => contentsOf(value)?.filter(([key]) => key !== 'id')
+  // The items of a list have been paired with more care than this.
+  return !hasId(from) || typeof keys.at(-1) === 'number' || isSame(rest(from), rest(renamed[0]))
+}
+
 /** `current`, in the kind of `to` if only that side has changed the kind. */
 function recast({ from, to, current }: Conflict): unknown {
   if (isSameKind(to, current) || !isSameKind(from, current)) return current
@@ -169,10 +182,11 @@ function mergeAt(place: Conflict, above: unknown[], rules?: MergeRules): unknown
   if (Object.is(from, current)) return to
   if (above.includes(to)) return current
 
-  const empty = above.length < MAX_DEPTH && areVersions(to, current) && emptied(current)
+  const isOne = !!rules && isRenamed(place)
+  const empty = above.length < MAX_DEPTH && (isOne || areVersions(to, current)) && emptied(current)
   if (empty && !rules?.isWhole?.(place)) {
     // Two tabs may both make a container, to put something into it.
-    const base = areVersions(from, to) ? from : rules && empty
+    const base = isOne || areVersions(from, to) ? from : rules && empty
     if (base) return mergeInside({ ...place, current: recast(place) }, base, [...above, to], rules)
   }
   if (isSame(from, to)) return current

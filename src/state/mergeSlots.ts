@@ -1,10 +1,11 @@
 import type { Map as ImmutableMap } from 'immutable'
-import { align, areNamesakes, hasId, matchAlike } from './align'
+import { align, areNamesakes, hasId, idOf, isGuess, matchAlike } from './align'
 import type { Origins } from './align'
 import { isList, isMap, isOrdered, isRecord, isSet, isStack } from './collections'
+import { sizeOf } from './diff'
 import { isPlainObject, isSequence } from './entries'
 import { withEntries } from './gaps'
-import { contentsOf, isReference } from './isSame'
+import { contentsOf, isReference, isSame } from './isSame'
 
 // The merge sees every kind of container as values in slots. A slot stands for one entry in all three
 // versions: it is the entry's key, or a token where keys shift or are objects, which copies do not share.
@@ -17,6 +18,18 @@ export interface Version {
 }
 
 export type Versions = [from: Version, to: Version, current: Version]
+
+/** For each index that was written at or inside, whether it was given a whole value. */
+type Indexes = Map<number, boolean>
+
+/** How one side has written to a list. */
+export interface Way {
+  /** If it has written only by index, so that nothing has shifted. */
+  indexes?: Indexes
+  hasRemoved?: boolean
+}
+
+export type Ways = [to: Way, current: Way]
 
 type Entry = [key: unknown, value: unknown]
 
@@ -48,24 +61,30 @@ export function emptied(value: unknown): object | undefined {
 type AreDistinct = () => boolean
 
 /**
- * Taking the last item off and adding another looks like an edit. If the other side has not left that
- * item as it was either, the edit could be lost, so it counts as an addition.
+ * Removing one item and adding another looks like an edit. If the other side has not left that item as
+ * it was either, the edit could be lost, so it counts as an addition: at the end of the list, and
+ * anywhere on a side that has removed something.
  */
-function splitEnds(
+function splitGuesses(
   base: unknown[],
   lists: unknown[][],
   origins: Origins[],
   areDistinct: AreDistinct,
+  ways?: Ways,
 ): void {
   const untouched = origins.map(
     (own, side) => new Set(own.filter((origin, at) => Object.is(base[origin!], lists[side]![at]))),
   )
   origins.forEach((own, side) => {
-    for (let at = own.length - 1; at >= 0; at--) {
-      const origin = own[at]
+    const { indexes, hasRemoved } = ways?.[side] ?? {}
+    let isAtEnd = !indexes
+    for (let at = own.length - 1; at >= 0 && (isAtEnd || hasRemoved); at--) {
+      const [origin, item] = [own[at], lists[side]![at]]
       if (origin === undefined) continue
-      if (isReference(lists[side]![at]) || untouched[side]!.has(origin)) return
-      if (!untouched[1 - side]!.has(origin) && areDistinct()) own[at] = undefined
+      isAtEnd &&= !isReference(item) && !untouched[side]!.has(origin)
+      if (untouched[0]!.has(origin) || untouched[1]!.has(origin)) continue
+      if ((hasRemoved && isGuess(base[origin], item)) || (isAtEnd && areDistinct()))
+        own[at] = undefined
     }
   })
 }
@@ -92,10 +111,28 @@ function tokenize(names: unknown[][], origins: Origins[], areDistinct?: AreDisti
   return [known, toTokens!, currentTokens!]
 }
 
-function openLists(lists: unknown[][], areDistinct?: AreDistinct): Version[] {
+/** Whether the writes at those indexes explain all that differs, and have left each item the one it was. */
+function isInPlace(base: unknown[], list: unknown[], indexes: Indexes): boolean {
+  const replaced = [...indexes].filter(([at, isWhole]) => isWhole && at < base.length)
+  // Two whole values may be a swap, and one with an id may be another item.
+  if (list.length < base.length || replaced.length > 1 || replaced.some(([at]) => hasId(base[at])))
+    return false
+  return list.every((item, at) => {
+    if (!indexes.has(at)) return isSame(item, base[at])
+    const id = idOf(item)
+    return id === idOf(base[at]) || !id || !base.some((old) => idOf(old) === id)
+  })
+}
+
+function openLists(lists: unknown[][], areDistinct?: AreDistinct, ways?: Ways): Version[] {
   const [base = [], ...sides] = lists
-  const origins = sides.map((list) => align(base, list))
-  if (areDistinct) splitEnds(base, sides, origins, areDistinct)
+  const mayBeBoard = sides.every(({ length }) => length === base.length)
+  const origins = sides.map((list, side) => {
+    const { indexes } = ways?.[side] ?? {}
+    if (!indexes || !isInPlace(base, list, indexes)) return align(base, list, mayBeBoard)
+    return list.map((_, at) => (at < base.length ? at : undefined))
+  })
+  if (areDistinct) splitGuesses(base, sides, origins, areDistinct, ways)
   return tokenize(lists, origins, areDistinct).map((tokens, version) => ({
     values: new Map(tokens.map((token, index) => [token, lists[version]![index]])),
     keys: new Map(tokens.map((token, index) => [token, index])),
@@ -114,17 +151,27 @@ function openKeyed(contents: Entry[][]): Version[] {
   })
 }
 
+/** Whether it is a table by number: both sides have written only by index, and one beyond a gap. */
+function isTable([base, ...sides]: unknown[], ways?: Ways): boolean {
+  const end = sizeOf(base as unknown[])
+  const hasGap = (list: unknown): boolean => (list as unknown[]).slice(end).includes(undefined)
+  return !!ways?.every(({ indexes }) => indexes) && sides.some(hasGap)
+}
+
 /** Three containers of one kind, and whether they are lists. */
 export function open(
   containers: unknown[],
   areDistinct?: AreDistinct,
+  ways?: Ways,
 ): { versions: Versions; isIndexed: boolean } {
   const isIndexed =
-    isStack(containers[0]) || (isSequence(containers[0]) && !containers.some(isSparse))
+    isStack(containers[0]) ||
+    (isSequence(containers[0]) && !containers.some(isSparse) && !isTable(containers, ways))
   const versions = isIndexed
     ? openLists(
         containers.map((list) => [...(list as Iterable<unknown>)]),
         areDistinct,
+        ways,
       )
     : openKeyed(containers.map((container) => contentsOf(container)!))
   return { versions: versions as Versions, isIndexed }

@@ -57,12 +57,6 @@ function createReport(onError: RuntimeOptions['onError'], clock: Clock): Report 
   }
 }
 
-/** As in `onClick={tide.reset}`, an event, a form's data or a response stands for no argument. */
-function isNoState(tree: unknown): boolean {
-  const isEvent = typeof (tree as Event | null)?.preventDefault === 'function'
-  return tree === undefined || isEvent || /FormData|Response/.test({}.toString.call(tree))
-}
-
 /** Starts the root actor and joins the parts of a store around it. */
 export function createRuntime(tide: object, first: unknown, options: RuntimeOptions): Runtime {
   const { middleware = [], onError, inspect } = options
@@ -131,7 +125,7 @@ export function createRuntime(tide: object, first: unknown, options: RuntimeOpti
       if (!runtime.stopped) root.send({ type: 'tide.dismiss', child })
     },
     fire: (name, data, fireOptions) => fire(runtime, name, data, fireOptions ?? {}),
-    reset: (tree, spare) => resetStore(runtime, isNoState(tree) ? first : tree, spare),
+    reset: (tree, spare) => resetStore(runtime, tree, spare),
   }
   // An inspector is given actors only, and finds the store through this one.
   Object.assign(root, { [RUNTIME]: runtime }).start()

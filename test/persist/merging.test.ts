@@ -3,17 +3,8 @@ import { action } from 'tide-machine'
 import { createHistory } from 'tide-machine/history'
 import { describe, expect, it, vi } from 'vitest'
 import { manual, tick } from '../support/helpers'
-import { settleTabs } from './support'
-import { network, openTab, openTabs, storage } from './tabs'
-
-/** What every tab, and one that opens afterwards, ends with. */
-async function agreed(tabs, options, path) {
-  await settleTabs(network, tabs)
-  const [first, ...others] = [...tabs, openTab(options)].map(({ tide }) => tide.get(path))
-  expect(others).toEqual(others.map(() => first))
-  expect(tabs.flatMap(({ errors }) => errors)).toEqual([])
-  return first
-}
+import { settleTabs, slowStorage } from './support'
+import { agreed, network, openTab, openTabs, storage } from './tabs'
 
 describe('additions that tabs make at once', () => {
   it.each([
@@ -148,4 +139,52 @@ describe('the bookkeeping', () => {
     tabs[0].tide.reset()
     expect(await agreed(tabs, {}, 'count')).toBe(0)
   })
+})
+
+describe('tabs whose saves cross on slow storage without locks', () => {
+  async function openSlow(options) {
+    const storages = [0, 1, 2].map(() => slowStorage(storage))
+    const tabs = storages.map((own) => openTab(options, own))
+    const drain = async () => {
+      while (storages.some(({ pending }) => pending.length)) {
+        for (const { pending } of storages) await pending[0]?.run()
+      }
+    }
+    await drain()
+    return { tabs, storages, drain }
+  }
+
+  it('keep each of the equal items that they append', async () => {
+    const { tabs, storages, drain } = await openSlow({ state: { log: [] } })
+    for (let n = 0; n < 12; n++) {
+      for (const { tide, pause } of tabs) (tide.set('log', (log) => [...log, n]), pause())
+      await drain()
+      if (n % 3 === 0) network.deliverAll()
+    }
+    await drain()
+    await settleTabs(network, tabs, storages)
+    const expected = [...Array(12).keys()].flatMap((n) => [n, n, n])
+    for (const { tide } of tabs) expect(tide.get('log').toSorted((a, b) => a - b)).toEqual(expected)
+  })
+})
+
+it('asks for the version where two have parted if it has missed it, and takes back its guess', async () => {
+  const options = { state: { rows: [] } }
+  let frozen
+  const stale = openTab(options, { ...storage, getItem: (key) => frozen ?? storage.getItem(key) })
+  const write = ({ tide, pause }, update) => (tide.set('rows', update), pause())
+  write(stale, () => [{ id: 'removed' }])
+  frozen = storage.items.get('app')
+  const closed = openTab(options)
+  write(closed, (rows) => [...rows, { id: 'kept' }])
+  closed.tide.stop()
+  // This tab has both rows, and has never seen the first alone.
+  const third = openTab(options)
+  network.inFlight.length = 0
+  write(stale, () => [])
+  frozen = undefined
+  network.inFlight.length = 0
+  await third.saving.flush()
+  expect(third.tide.get('rows')).toHaveLength(2)
+  expect(await agreed([stale, third], options, 'rows')).toEqual([{ id: 'kept' }])
 })

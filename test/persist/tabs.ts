@@ -31,3 +31,12 @@ export function signedIn(options) {
   storage = storageWith({ ...state, count: 5 }, { records })
   return openTabs(2, options)
 }
+
+/** What every tab, and one that opens afterwards, ends with. */
+export async function agreed(tabs, options, path) {
+  await settleTabs(network, tabs)
+  const [first, ...others] = [...tabs, openTab(options)].map(({ tide }) => tide.get(path))
+  expect(others).toEqual(others.map(() => first))
+  expect(tabs.flatMap(({ errors }) => errors)).toEqual([])
+  return first
+}

@@ -68,16 +68,27 @@ it.each([
   // As a minifier names it.
   [new (class e extends Date {})(5), new Date(5)],
   [class Path extends Array {}.of(1), [1]],
-])('writes a subclass as its base, and reports that: %o', (value, base) => {
-  const { errors, next } = saved({}, (tide) => tide.set('value', value))
-  expect([next.get('value'), deserialize(serialize(value))]).toStrictEqual([base, base])
-  expect(errors[0].error.message).toContain(
-    `["value"]: it is an instance of ${value.constructor.name}`,
-  )
-})
+  [new (class Set extends globalThis.Set {})([1]), new Set([1])],
+  [Object.assign([1], { total: 9 }), [1]],
+  [Object.assign(new Date(5), { zone: 'Asia/Tokyo' }), new Date(5)],
+])(
+  'writes a subclass, or one with extra fields, as its base, and reports that: %o',
+  (value, base) => {
+    const { errors, next } = saved({}, (tide) => tide.set('value', value))
+    expect([next.get('value'), deserialize(serialize(value))]).toStrictEqual([base, base])
+    expect(errors[0].error.message).toContain(
+      `["value"]: it is an instance of ${value.constructor.name}`,
+    )
+  },
+)
 
 it.each([
-  ['a sparse array', Object.assign([], { 900_000_000: 'x' }), (value) => value[900_000_000], 'x'],
+  [
+    'a sparse array',
+    Object.assign([], { 1_900_000_000: 'x' }),
+    (value) => value[1_900_000_000],
+    'x',
+  ],
   [
     'a sparse List',
     List().set(200_000, 'x'),
@@ -106,6 +117,25 @@ describe('what is shown is what is saved', () => {
     tide.set(path, update)
     pause()
     expect(start(storage, { state: state() }).tide.get()).toEqual(tide.get())
+  })
+
+  it.each([3, 300])('after an updater has changed one of %i rows beside its path', (length) => {
+    const rows = Array.from({ length }, () => ({
+      tags: ['a'],
+      inner: ImmutableMap({ at: { n: 1 } }),
+    }))
+    const { tide, next } = saved(
+      {},
+      (own) => own.set('rows', rows),
+      (own) => own.set('taken', () => rows[1].tags.pop()),
+    )
+    expect(next.get()).toEqual(tide.get())
+    const deep = saved(
+      {},
+      (own) => own.set('rows', rows),
+      (own) => own.set('n', () => rows.at(-1).inner.get('at').n++),
+    )
+    expect(deep.next.get(['rows', length - 1, 'inner', 'at'])).toEqual({ n: 2 })
   })
 
   it('after any run of writes, with nothing left of what was removed', () => {

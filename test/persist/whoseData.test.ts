@@ -1,7 +1,6 @@
 import { Record } from 'immutable'
-import { describe, expect, it } from 'vitest'
-import { tick } from '../support/helpers'
-import { fakePage, memoryStorage, savedIn, settleTabs, slowStorage, storageWith } from './support'
+import { describe, expect, it, vi } from 'vitest'
+import { memoryStorage, savedIn, settleTabs, slowStorage, storageWith } from './support'
 import { network, openTab, openTabs, records, storage } from './tabs'
 
 const everything = ({ items }) => [...items.values()].join()
@@ -9,12 +8,16 @@ const everything = ({ items }) => [...items.values()].join()
 describe('two storages with one key', () => {
   const options = { state: { notes: {} } }
 
-  async function copyOfOne() {
+  async function copyOfOne(isWritten) {
     const first = memoryStorage()
     const { tide } = openTab(options, first)
     tide.set('notes.both', 1)
     tide.stop()
-    return [first, memoryStorage(Object.fromEntries(first.items))]
+    const copy = memoryStorage(Object.fromEntries(first.items))
+    const earlier = openTab(options, copy).tide
+    if (isWritten) earlier.set('notes.earlier', 1)
+    earlier.stop()
+    return [first, copy]
   }
 
   it.each([
@@ -22,6 +25,7 @@ describe('two storages with one key', () => {
     ['empty and slow', () => [slowStorage(), slowStorage()]],
     ['equal', () => [storageWith(options.state), storageWith(options.state)]],
     ['a copy of one another', copyOfOne],
+    ['a copy that has been written to', () => copyOfOne(true)],
   ])('never mix if they begin %s', async (name, make) => {
     const storages = await make()
     const slow = storages.filter(({ drain }) => drain)
@@ -69,6 +73,29 @@ describe('a reset to a given state', () => {
     expect(everything(storage)).not.toMatch(/ann/i)
     expect(openTab(options).tide.get('cards')).toEqual({})
   })
+
+  it.each([true, false])(
+    'reaches a tab that began with more; it gets the message: %s',
+    async (isHeard) => {
+      const [a, b] = [openTab({ ...options, state: empty }), openTab(options)]
+      a.tide.reset(empty)
+      if (!isHeard) network.inFlight.length = 0
+      await b.saving.flush()
+      await settleTabs(network, [a, b])
+      b.tide.set('look', 'dim')
+      await settleTabs(network, [a, b])
+      expect([b.tide.get('cards'), savedIn(storage)]).toEqual([{}, { cards: {}, look: 'dim' }])
+    },
+  )
+
+  it('gives no defaults to the next user', async () => {
+    const [a, b] = openTabs(2, options)
+    a.tide.reset({ ...empty, cards: { guest: 1 } })
+    await settleTabs(network, [a, b])
+    a.tide.set('cards', { bob: 1 })
+    await settleTabs(network, [a, b])
+    expect(b.tide.get('cards')).toEqual({ bob: 1 })
+  })
 })
 
 it('resets a tab that has saved between the removal of the item and the message', async () => {
@@ -102,6 +129,57 @@ describe('an item that is cleared from outside', () => {
     expect([tide.get(), savedIn(storage)]).toEqual([expected, expected])
   })
 
+  it('is not written back to slow storage without sync', async () => {
+    const slow = slowStorage(storage)
+    const tab = openTab({ state, sync: false }, slow)
+    tab.tide.set('token', 'secret')
+    await settleTabs(network, [tab], [slow])
+    storage.items.clear()
+    tab.tide.set('theme', 'dark')
+    await settleTabs(network, [tab], [slow])
+    expect(savedIn(storage)).toEqual({ token: null, theme: 'dark' })
+  })
+
+  it.each([true, false])(
+    'is not mistaken for a storage that keeps nothing, with sync %s',
+    async (sync) => {
+      const standIn = { getItem: async () => null, setItem: async () => {}, removeItem() {} }
+      const { tide, saving } = openTab({ state, sync }, standIn)
+      for (const path of ['token', 'theme']) {
+        tide.set(path, 'set')
+        await saving.flush()
+      }
+      expect(tide.get()).toEqual({ token: 'set', theme: 'set' })
+    },
+  )
+
+  it('is not written back with a copy of its object', async () => {
+    const { tide, saving } = openTab({ state: { user: null } })
+    tide.set('user', { token: 'secret', visits: 1 })
+    await saving.flush()
+    storage.items.clear()
+    tide.set('user', { ...tide.get('user'), visits: 2 })
+    await saving.flush()
+    expect(savedIn(storage)).toEqual({ user: null })
+  })
+
+  it.each([
+    ['write', (tide) => tide.set('token', 'secret')],
+    ['reset', (tide) => tide.reset()],
+  ])('gives way to new data, after a %s with a clock that was ahead', async (_, act) => {
+    const clock = vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 3600e3)
+    const a = openTab({ state })
+    act(a.tide)
+    await a.saving.flush()
+    clock.mockRestore()
+    storage.items.clear()
+    const b = openTab({ state })
+    b.tide.set('theme', 'dark')
+    await settleTabs(network, [b, a])
+    const expected = { token: null, theme: 'dark' }
+    expect([a.tide.get(), savedIn(storage)]).toEqual([expected, expected])
+  })
+
   it('does not come back by a message, nor over the data of a tab that opens later', async () => {
     const [a, b] = openTabs(2, { state })
     a.tide.set('token', 'secret')
@@ -113,111 +191,5 @@ describe('an item that is cleared from outside', () => {
     c.tide.set('theme', 'dark')
     await settleTabs(network, [c, a, b])
     expect([a.tide.get(), savedIn(storage)]).toEqual([c.tide.get(), { token: null, theme: 'dark' }])
-  })
-})
-
-describe('a tab that leaves before slow storage can be read', () => {
-  const state = { log: [] }
-  const append = ({ tide }, item) => tide.set('log', (log) => [...log, item])
-
-  async function leaveBehind() {
-    const page = fakePage()
-    const slow = slowStorage(storage)
-    const leaving = openTab({ state }, slow)
-    await slow.drain()
-    append(leaving, 'first')
-    await settleTabs(network, [leaving], [slow])
-    const other = openTab({ state })
-    append(other, 'flushed')
-    other.tide.stop()
-    append(leaving, 'last')
-    page.leave()
-    await slow.pending[0].run()
-    network.inFlight.length = 0
-  }
-
-  async function reopen(options) {
-    const slow = slowStorage(storage)
-    const tab = openTab({ state, ...options }, slow)
-    await slow.drain()
-    return tab.tide.get('log')
-  }
-
-  it('overwrites nothing, and the next reader takes its changes in once', async () => {
-    await leaveBehind()
-    expect(savedIn(storage).log).toEqual(['first', 'flushed'])
-    for (let n = 0; n < 2; n++) expect(await reopen()).toEqual(['first', 'flushed', 'last'])
-    expect([...storage.items.keys()]).toEqual(['app'])
-  })
-
-  it('has its changes migrated by a later release', async () => {
-    await leaveBehind()
-    const shout = async (data) => data.update('log', (log) => log.map((one) => one.toUpperCase()))
-    expect(await reopen({ version: 2, migrations: { 2: shout } })).toEqual([
-      'FIRST',
-      'FLUSHED',
-      'LAST',
-    ])
-  })
-
-  it('does not bring back an item that was removed since', async () => {
-    await leaveBehind()
-    storage.items.delete('app')
-    expect([await reopen(), storage.items.size]).toEqual([[], 0])
-  })
-})
-
-describe('a tab whose view of storage is stale', () => {
-  it.each([
-    [1, 'small', 1],
-    [1, 'big', 50_000],
-    [2, 'small', 1],
-    [2, 'big', 50_000],
-  ])('repairs what a closed tab of version %i had saved in a %s item', async (version, _, size) => {
-    const state = { mine: 0, theirs: 0, filler: 'x'.repeat(size) }
-    let frozen
-    const view = { ...storage, getItem: (key) => frozen ?? storage.getItem(key) }
-    const stale = openTab({ state }, view)
-    await stale.saving.flush()
-    frozen = storage.items.get('app')
-    const other = openTab({ state, version })
-    other.tide.set('theirs', 1)
-    other.pause()
-    other.tide.stop()
-    stale.tide.set('mine', 1)
-    stale.pause()
-    frozen = undefined
-    await settleTabs(network, [stale])
-    expect(savedIn(storage)).toMatchObject({ mine: version === 1 ? 1 : 0, theirs: 1 })
-    expect(stale.saving.getSnapshot().status).toBe(version === 1 ? 'ready' : 'blocked')
-  })
-
-  it('looks again after a message that has overtaken its save', async () => {
-    let frozen
-    const view = { ...storage, getItem: (key) => frozen ?? storage.getItem(key) }
-    const options = { state: { name: 'Ann', draft: 'Dear Bob' }, paths: ['name'] }
-    const other = openTab(options)
-    await other.saving.flush()
-    const stale = openTab(options, view)
-    frozen = storage.items.get('app')
-    other.tide.reset({ name: '', draft: '' })
-    network.deliverAll()
-    frozen = undefined
-    stale.pause()
-    expect(stale.tide.get()).toEqual({ name: '', draft: '' })
-  })
-
-  it('and that writes format 1 has its write merged with what it overwrote', async () => {
-    const sync = { start: 5, reset: 0, horizon: 0, writes: [] }
-    const former = (data) =>
-      JSON.stringify({ ...JSON.parse(storageWith(data).items.get('app')), sync })
-    storage.items.set('app', former({ mine: 0, theirs: 0 }))
-    const { tide, saving } = openTab({ state: {} })
-    tide.set('mine', 1)
-    await saving.flush()
-    storage.items.set('app', former({ mine: 0, theirs: 1 }))
-    await saving.flush()
-    await tick()
-    expect(savedIn(storage)).toEqual({ mine: 1, theirs: 1 })
   })
 })

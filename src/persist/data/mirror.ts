@@ -1,6 +1,4 @@
 import { hasPath } from '../../state/diff'
-import { readPath } from '../../state/entries'
-import { isReference } from '../../state/isSame'
 import type { Keys } from '../../state/path'
 import { TideError } from '../../errors'
 import { createEncoder } from '../encoding/encoder'
@@ -19,8 +17,9 @@ export interface Mirror {
   text: string
   /** What of `data` the text lacks. */
   loss: TideError | undefined
-  /** Returns what has changed. The app may have changed the values at `written` in place. */
-  update(data: unknown, written?: Keys[]): Change[]
+  /** Returns what has changed. `isWritten`: the app has written, and may have changed any value in place. */
+  update(data: unknown, isWritten?: boolean): Change[]
+  isDefault(keys: Keys): boolean
   /** The marks of the defaults that are gone at those places. */
   removedAt(changes: Change[]): string[]
 }
@@ -30,7 +29,8 @@ const MAX_NAMED = 10
 
 export function createMirror(defaults: unknown, { selection, records }: Settings): Mirror {
   const outline = outlineOf(defaults, Math.max(1, ...selection.paths.map(({ length }) => length)))
-  const options = { records, hasDefault: (keys: unknown[]) => hasPath(defaults, keys as Keys) }
+  const isDefault = (keys: readonly unknown[]): boolean => hasPath(defaults, keys as Keys)
+  const options = { records, hasDefault: isDefault }
   let encoder = createEncoder(options)
   let last: Encoded | undefined
 
@@ -41,25 +41,21 @@ export function createMirror(defaults: unknown, { selection, records }: Settings
     return new TideError('bad-data', message, { cause: errors[0] })
   }
 
-  function isOutdated({ root, fresh }: Encoded, written: Keys[]): boolean {
-    const objects = written.map((keys) => readPath(mirror.data, keys)).filter(isReference)
-    // The encoder remembers neither the root nor what has a loss in it.
-    const parts = new Set(objects.map((value) => encoder.partOf(value) ?? root))
-    const made = new Set(parts.size ? fresh : [])
-    return [...parts].some((part) => wasMutated(part, made, options))
-  }
-
   const mirror: Mirror = {
     data: undefined,
     text: '[{}]',
     loss: undefined,
-    update(data, written = []) {
-      if (last && !written.length && Object.is(data, mirror.data)) return []
+    isDefault,
+    update(data, isWritten) {
+      if (last && !isWritten && Object.is(data, mirror.data)) return []
       const previous = last?.root
       mirror.data = data
       try {
         last = encoder.encode(data)
-        if (encoder.isWasteful() || (previous && isOutdated(last, written))) {
+        if (
+          encoder.isWasteful() ||
+          (previous && isWritten && wasMutated(last.root, new Set(last.fresh), options))
+        ) {
           encoder = createEncoder(options)
           last = encoder.encode(data)
         }

@@ -1,7 +1,7 @@
 import * as Immutable from 'immutable'
 import { isPlainObject } from '../../state/entries'
 import { filledIn, withEntries } from '../../state/gaps'
-import { checkSize, flatten, MAX_VALUES, pairs } from './walk'
+import { checkSize, flatten, MAX_VALUES, pairs, unzip } from './walk'
 import type { Branch } from './walk'
 
 type AnyCollection = Immutable.Collection<unknown, unknown>
@@ -57,29 +57,26 @@ export const KINDS = new Map<unknown, Kind>(
 export function openCollection(
   value: AnyCollection,
   isDense?: boolean,
-): Branch & { kind: unknown } {
-  const [kind, { isKeyed, build }] = [...KINDS]
-    .slice(isDense ? 1 : 0)
-    .find(([, { is }]) => is(value))!
+): { kind: unknown; keys?: unknown[]; values: unknown[] } {
+  const [kind, { isKeyed }] = [...KINDS].slice(isDense ? 1 : 0).find(([, { is }]) => is(value))!
   // A lazy Seq does not know its size, and may have no end.
   const { size = value.take(MAX_VALUES + 1).count() } = value as { size?: number }
   checkSize(size)
-  if (kind === 'SparseList') {
-    const items = flatten(filledIn(value as Immutable.List<unknown>))
-    return { kind, items, isKeyed, close: build }
-  }
-  const items: unknown[] = []
+  if (kind === 'SparseList') return { kind, ...unzip(filledIn(value as Immutable.List<unknown>)) }
+  // Of their final length at once: growing a big array takes longer than filling it.
+  const [keys, values] = [isKeyed ? new Array<unknown>(size) : undefined, new Array<unknown>(size)]
+  let at = 0
   value.forEach((item, key) => {
-    if (isKeyed) items.push(key)
-    items.push(item)
+    if (keys) keys[at] = key
+    values[at++] = item
   })
-  return { kind, items, isKeyed, close: build }
+  return { kind, keys, values }
 }
 
 /** The indexes that an array with gaps holds, or `undefined` if it has none. */
 export function indexesOf(array: unknown[]): number[] | undefined {
-  // No path leads further.
-  if (array.length > 2 ** 30) checkSize(array.length)
+  // Gaps cost nothing here, but the app may not expect more of them than a time in seconds makes.
+  if (array.length > 2 ** 31) checkSize(array.length)
   if (!array.includes(undefined)) return undefined
   const indexes = Object.keys(array).map(Number).filter(Number.isInteger)
   return indexes.length < array.length ? indexes : undefined
@@ -123,7 +120,11 @@ export function openNative(value: object): Branch | undefined {
 /** Opens any container, to be put together as it was. */
 export function openAny(value: object): Branch | undefined {
   if (isPlainObject(value) || !Immutable.isImmutable(value)) return openNative(value)
-  if (!Immutable.isRecord(value)) return openCollection(value as AnyCollection)
+  if (!Immutable.isRecord(value)) {
+    const { kind, keys, values } = openCollection(value as AnyCollection)
+    const items = keys ? keys.flatMap((key, at) => [key, values[at]]) : values
+    return { items, isKeyed: !!keys, close: KINDS.get(kind)!.build }
+  }
   const close = (items: unknown[]): unknown => value.merge(pairs<string>(items))
   return { items: flatten(value), isKeyed: true, close }
 }

@@ -23,7 +23,7 @@ export interface Encoded {
 }
 
 export interface EncoderOptions extends ShapeOptions {
-  /** Throws at the first loss but a subclass's. */
+  /** Throws at the first loss that is not tolerated. */
   isStrict?: boolean
   /** Whether an object here of which nothing can be written is better left out than left empty. */
   hasDefault?(keys: unknown[]): boolean
@@ -33,8 +33,6 @@ export interface EncoderOptions extends ShapeOptions {
 export interface Encoder {
   /** Throws if the root itself cannot be written, and is then of no further use. */
   encode(value: unknown): Encoded
-  /** What it remembers of an object. */
-  partOf(value: unknown): Part | undefined
   isWasteful(): boolean
 }
 
@@ -135,6 +133,7 @@ export function createEncoder(options: EncoderOptions): Encoder {
       size,
       users: 0,
       isLossy,
+      listed: undefined,
     }
   }
 
@@ -165,7 +164,7 @@ export function createEncoder(options: EncoderOptions): Encoder {
   function encodeObject(part: Part, hint: Part | undefined): string {
     const shape = shapeOf(part.value as object, options)
     const { head, tag, loss } = shape
-    if (loss) lose(new Error(loss), shape.isSubclass)
+    if (loss) lose(new Error(loss), shape.isTolerated)
     part.kind = kindOf(shape)
     if (tag) part.inner = table.claim()
     let text = head
@@ -239,7 +238,6 @@ export function createEncoder(options: EncoderOptions): Encoder {
       const text = next.slot ? `${next.slot}` : table.text()
       return { text, root: next, losses, fresh }
     },
-    partOf: (value) => known.get(value),
     isWasteful: table.isWasteful,
   }
 }

@@ -33,6 +33,9 @@ export interface Item {
   horizon: number
 }
 
+/** Among an item's `removed`, says that its reset was to a given state, to which no default is to be added. */
+export const GIVEN = '*'
+
 export function newItem(data: string, members?: Partial<Item>): Item {
   const [flows, seen] = [new Map(), new Map()]
   const counts = { start: 0, reset: 0, floor: 0, horizon: 0 }

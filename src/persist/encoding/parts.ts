@@ -34,6 +34,8 @@ export interface Run {
   users: number
   /** Something in it could not be written as it is. */
   isLossy: boolean
+  /** What its mutable members held, once that has been asked for. */
+  listed: unknown[] | undefined
 }
 
 export const RUN = 64
@@ -43,6 +45,8 @@ export interface Change {
   keys: unknown[]
   /** The members of the container there have shifted, by an insertion, a removal or a new order. */
   isShift?: boolean
+  /** It is a list, and shorter. */
+  hasShrunk?: boolean
 }
 
 /** The members in the runs that `other` does not share, by key or index. */
@@ -66,7 +70,9 @@ export function compare(first: Part | undefined, second: Part): Change[] {
     if (!before.runs) return
     const [old, next] = [membersOf(before.runs, after.runs!), membersOf(after.runs!, before.runs)]
     const isList = !(before.runs[0] ?? after.runs![0])?.keys
-    if (isList && old.size !== next.size) return void changes.push({ keys, isShift: true })
+    if (isList && old.size !== next.size) {
+      return void changes.push({ keys, isShift: true, hasShrunk: next.size < old.size })
+    }
     const order = [...old.keys()].filter((key) => next.has(key))
     for (const key of old.keys()) if (!next.has(key)) changes.push({ keys: [...keys, key] })
     let kept = 0

@@ -9,7 +9,7 @@ import { openAny } from './collections'
 import { damaged, decode } from './decode'
 import type { MakeRecord } from './decode'
 import { encode } from './encoder'
-import { isCount, itemAround } from './item'
+import { GIVEN, isCount, itemAround } from './item'
 import type { Item } from './item'
 import { decodeLoosely, migrate, stepsBetween } from './migrate'
 import { buildRecord, lackingFields, savedFields, strangers, unknownRecord } from './records'
@@ -157,6 +157,8 @@ export function* readItem(text: unknown, settings: Settings, mayImport?: boolean
     if (misfits.delete('name')) checkKnown(data, settings)
     const encoded = steps.length ? encode(data, records, false) : JSON.stringify(envelope.data)
     const item = itemAround(encoded, envelope)
+    // A later version has defaults of its own.
+    if (version < settings.version) item.removed = item.removed.filter((mark) => mark !== GIVEN)
     decoded.set(item, data)
     return {
       kind: 'item',

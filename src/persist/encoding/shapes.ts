@@ -3,6 +3,7 @@ import { isPlainObject } from '../../state/entries'
 import { indexesOf, openCollection } from './collections'
 import { nameOf, strangers } from './records'
 import type { Records } from './records'
+import { unzip } from './walk'
 
 /** How a value is spelled in devalue's flat format, and what it holds. */
 export interface Shape {
@@ -18,8 +19,8 @@ export interface Shape {
   label?: (key: never) => string
   /** What of the value the text cannot hold. */
   loss?: string
-  /** The loss is of its class alone. */
-  isSubclass?: boolean
+  /** The loss is only of its class or its extra fields, which `serialize` lets pass. */
+  isTolerated?: boolean
 }
 
 export interface ShapeOptions {
@@ -56,15 +57,6 @@ export function spell(value: unknown): string {
   throw new Error(`it is a ${typeof value}. Keep it out of what is saved.`)
 }
 
-function keyed(head: string, entries: Iterable<readonly [unknown, unknown]>): Shape {
-  const [keys, values]: unknown[][] = [[], []]
-  for (const [key, value] of entries) {
-    keys!.push(key)
-    values!.push(value)
-  }
-  return { head, keys, values }
-}
-
 function plainShape(value: Record<string, unknown>): Shape {
   let keys = Object.keys(value)
   let loss: string | undefined
@@ -83,7 +75,7 @@ function plainShape(value: Record<string, unknown>): Shape {
 }
 
 function recordShape(name: string, fields: Iterable<[unknown, unknown]>): Shape {
-  return { ...keyed('[', fields), tag: 'I', lead: ['Record', name] }
+  return { head: '[', ...unzip(fields), tag: 'I', lead: ['Record', name] }
 }
 
 function bufferText(bytes: Uint8Array): string {
@@ -116,7 +108,7 @@ function builtInShape(value: object, name: string): Shape | undefined {
     return { head: bufferText(new Uint8Array(buffer, byteOffset, byteLength)), tag: name }
   }
   if (name === 'ArrayBuffer') return { head: bufferText(new Uint8Array(value as ArrayBuffer)) }
-  if (name === 'Map') return keyed('["Map"', value as Map<unknown, unknown>)
+  if (name === 'Map') return { head: '["Map"', ...unzip(value as Map<unknown, unknown>) }
   if (name === 'Set') return { head: '["Set"', values: [...(value as Set<unknown>)] }
   if (name === 'Date') return tagged(name, new Date(+value).toJSON() ?? '')
   if (name === 'RegExp') {
@@ -148,9 +140,7 @@ export function shapeOf(value: object, { records, isDense, isLoose }: ShapeOptio
     throw new Error(`its Record (${fields}) has no name. List it in the option records.`)
   }
   if (isCollection(value)) {
-    const { kind, items, isKeyed } = openCollection(value, isDense)
-    const half = (side: number): unknown[] => items.filter((_, at) => at % 2 === side)
-    const members = isKeyed ? { keys: half(0), values: half(1) } : { values: items }
+    const { kind, ...members } = openCollection(value, isDense)
     return { head: '[', tag: 'I', lead: [kind], ...members }
   }
 
@@ -160,10 +150,21 @@ export function shapeOf(value: object, { records, isDense, isLoose }: ShapeOptio
   const own = value.constructor?.name || 'a class'
   const instance = `it is an instance of ${own}`
   if (!shape) throw new Error(`${instance}. Use plain data or a Record.`)
-  if (
-    name.split('.').at(-1) === own ||
-    value.constructor === (globalThis as unknown as Classes)[name]
-  )
-    return shape
-  return { ...shape, isSubclass: true, loss: `${instance}, and comes back as a plain ${name}.` }
+  // Not by its name, which a subclass may share, nor by identity, which differs between frames.
+  const above = Object.getPrototypeOf(Object.getPrototypeOf(value)) as object | null
+  const isOwn = base
+    ? !Object.getPrototypeOf(above)
+    : name.split('.').at(-1) === own ||
+      value.constructor === (globalThis as unknown as Classes)[name]
+  if (!isOwn)
+    return { ...shape, isTolerated: true, loss: `${instance}, and comes back as a plain ${name}.` }
+  const hasFields =
+    base && Object.values(value).length > (base === Array ? shape.values!.length : 0)
+  return hasFields
+    ? {
+        ...shape,
+        isTolerated: true,
+        loss: `${instance} with extra fields, and comes back without them.`,
+      }
+    : shape
 }

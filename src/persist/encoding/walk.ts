@@ -33,6 +33,13 @@ export function flatten(entries: Iterable<readonly [unknown, unknown]>): unknown
   return items
 }
 
+export function unzip(
+  entries: Iterable<readonly [unknown, unknown]>,
+): Record<'keys' | 'values', unknown[]> {
+  const all = [...entries]
+  return { keys: all.map(([key]) => key), values: all.map(([, value]) => value) }
+}
+
 export function pairs<Key>(items: unknown[]): [Key, unknown][] {
   // The caller knows what kind of key it flattened.
   return Array.from({ length: items.length / 2 }, (_, i) => [items[2 * i] as Key, items[2 * i + 1]])

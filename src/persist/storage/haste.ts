@@ -1,5 +1,6 @@
 import type { Item } from '../encoding/item'
 import { writeNote } from '../tabs/notes'
+import type { Note } from '../tabs/notes'
 import type { Steps } from './jobs'
 import { webLocks } from './lock'
 import type { Desk } from './saverTypes'
@@ -26,11 +27,22 @@ export function createHaste(desk: Desk): Haste {
   let writes: Promise<unknown> | undefined
   let reading: { isOvertaken?: boolean } | undefined
 
-  function begin(write: () => Promise<void>, onError: (error: unknown) => void): void {
-    const end = Promise.all([writes, write().catch(onError)]).then(() => {
+  /** A failure needs no report: if the page lives to hear of it, it lives to save as well. */
+  function begin(write: () => Promise<unknown>): void {
+    const end = Promise.allSettled([writes, write()]).then(() => {
       if (writes === end) writes = undefined
     })
     writes = end
+  }
+
+  async function leave(key: string, note: Note): Promise<void> {
+    try {
+      await host.storage().setItem(key, writeNote(note))
+    } catch {
+      // Half of it may fit, and the item is likely to be the other half still.
+      await host.storage().setItem(key, writeNote({ ...note, from: undefined }))
+    }
+    inbox.spent.set(key, note)
   }
 
   const haste: Haste = {
@@ -44,14 +56,11 @@ export function createHaste(desk: Desk): Haste {
       const isAlone = !settings.sync || !(text || cleared || channel.hasNews)
       // A reset voids whatever is stored. And a save that no tab can have crossed need not wait.
       if (reading && isAlone && !reset) reading.isOvertaken = true
-      else if (!reset) [note.key, desk.proof] = [channel.slot, undefined]
+      else if (!reset) [note.key, desk.left, desk.proof] = [channel.slot, draft.item, undefined]
       last = draft.item
-      begin(async () => {
-        await host
-          .storage()
-          .setItem(note.key ?? settings.key, note.key ? writeNote(note) : draft.text)
-        if (note.key) inbox.spent.set(note.key, note.at)
-      }, host.report)
+      begin(async () =>
+        note.key ? leave(note.key, note) : host.storage().setItem(settings.key, draft.text),
+      )
       outbox.post(draft)
     },
     leaveCopy() {
@@ -63,9 +72,7 @@ export function createHaste(desk: Desk): Haste {
       const text = writeNote(note)
       if (text.length > MAX_COPY) return
       outbox.saved = undefined
-      const ignore = (): void => {}
-      // The item is stored all the same.
-      begin(async () => void (await host.storage().setItem(note.key, text)), ignore)
+      begin(async () => host.storage().setItem(note.key, text))
       channel.post(note)
     },
     *finish() {

@@ -28,19 +28,17 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
   const outbox = createOutbox(replica, watcher, channel, settings)
   const desk: Desk = { link, settings, host, channel, watcher, inbox, outbox, presence: 'shown' }
   const haste = createHaste(desk)
-  /** What storage is yet to be rid of after a reset. */
-  const condemned = new Set<'item' | 'backups' | 'notes'>()
+  /** What storage is yet to be rid of after a reset: the item, and the backups and notes. */
+  const condemned = new Set<'item' | 'rest'>()
 
   const isVoid = (): boolean =>
     !!watcher.stored.item && isVoidedBy(replica.item.reset, watcher.stored.item)
   const lacksAnything = (): boolean => watcher.stored.isOutdated || replica.isAhead() || isVoid()
-  const condemnRest = (): unknown => condemned.add('backups').add('notes')
 
   function* sweep(): Steps {
-    const notes = condemned.has('notes') ? noteKeys(key).filter((name) => name !== desk.proof) : []
-    yield* removeAll(storage(), [...(condemned.has('backups') ? backupKeys(key) : []), ...notes])
-    condemned.delete('backups')
-    condemned.delete('notes')
+    const notes = noteKeys(key).filter((name) => name !== desk.proof)
+    yield* removeAll(storage(), [...backupKeys(key), ...notes])
+    condemned.delete('rest')
   }
 
   function* erase(): Steps {
@@ -48,7 +46,7 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
     watcher.stored = {}
     desk.proof = undefined
     condemned.delete('item')
-    condemnRest()
+    condemned.add('rest')
     yield* sweep()
   }
 
@@ -64,10 +62,13 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
     }
     if (sync) link.collect()
     if (!lacksAnything() && !((isForced || isErasing) && !item)) return
-    if (cleared) link.startOver()
-    if (cleared && sync) condemned.add('notes')
+    if (cleared) {
+      link.startOver()
+      // To find the copies that closed tabs have left of what was cleared.
+      yield* inbox.gather(undefined)
+    }
     watcher.stored.cleared = undefined
-    if (isVoid()) condemnRest()
+    if (isVoid()) condemned.add('rest')
     yield* write(desk)
   }
 
@@ -126,7 +127,7 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
       if (condemned.size && !condemned.has('item')) yield* sweep()
       // A save may cross this one, and a tab that has gone cannot repair that. The next reader can.
       const mayBeCrossed = desk.presence !== 'shown' && !locks
-      if (!replica.isAhead() && !mayBeCrossed) yield* inbox.tidy()
+      if (!replica.isAhead()) yield* inbox.tidy(mayBeCrossed)
       if (desk.presence === 'leaving') haste.leaveCopy()
     },
     *finishReset() {
@@ -165,8 +166,7 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
       if (presence !== 'shown') outbox.sendWithheld()
     },
     noteReset(state) {
-      condemned.add('item')
-      condemnRest()
+      condemned.add('item').add('rest')
       outbox.reset = { state }
     },
     announceReset: () => outbox.reset && outbox.post(outbox.draft()),

@@ -1,4 +1,5 @@
 import type { Clock } from '../../engine/clock'
+import type { Item } from '../encoding/item'
 import type { Link } from '../linkTypes'
 import type { Settings } from '../options'
 import type { Channel } from '../tabs/channel'
@@ -56,4 +57,6 @@ export interface Desk {
   presence: Presence
   /** The key that proves this tab's first save to an empty storage, and holds no data. */
   proof?: string
+  /** The last version that was left beside the item. */
+  left?: Item
 }

@@ -24,6 +24,8 @@ export interface Stored {
   item?: Item
   /** It is to be written again, whether or not anything has changed. */
   isOutdated?: boolean
+  /** When it was read, if it is what this tab began with. */
+  loadedAt?: number
   /** This tab wrote it. */
   isOwn?: boolean
   /** The text that was there before something other than this tab removed it. */
@@ -61,7 +63,7 @@ export function createWatcher(link: Link, settings: Settings, host: Host): Watch
   const { key } = settings
   const { replica } = link
   /** Since when this tab knows of the present data. Data that began later has taken its place. */
-  let since = Infinity
+  let since: number | undefined
   /** A stand-in for storage may take any text and give none back. That is no removal. */
   let keepsItems = false
 
@@ -103,13 +105,16 @@ export function createWatcher(link: Link, settings: Settings, host: Host): Watch
     note({ text, isOutdated: true })
   }
 
+  const isOtherData = (item: Item): boolean =>
+    !!since && item.start !== replica.item.start && beganAfter(item, since)
+
   function adopt({ item, isFormer, isPartial }: Usable, text: string): void {
-    const isOtherData = item.start !== replica.item.start && beganAfter(item, since)
+    const isOther = isOtherData(item)
     // A tab of format 1 that overwrites format 2 has not read it.
-    const isStale = isFormer && !isOtherData && replica.base.seen.size > 0
+    const isStale = isFormer && !isOther && replica.base.seen.size > 0
     const other = isStale ? { ...item, seen: new Map([[hash(text), 1]]) } : item
     link.receive(() => {
-      if (isOtherData || (!isStale && (isFormer || !item.id))) return replica.rebase(other)
+      if (isOther || (!isStale && (isFormer || !item.id))) return replica.rebase(other)
       replica.noteStored(other)
       replica.join(other, true)
       replica.base = other
@@ -129,6 +134,8 @@ export function createWatcher(link: Link, settings: Settings, host: Host): Watch
     },
     *open(text) {
       const reading = text === undefined ? undefined : yield* examine(text, true)
+      // What this tab begins with is no new data then: an open tab may still have all that was lost.
+      if (text && !reading) replica.restart({ ...replica.item, start: 0 })
       if (!reading) return false
       const { item, isOutdated, isPartial } = reading
       try {
@@ -136,7 +143,7 @@ export function createWatcher(link: Link, settings: Settings, host: Host): Watch
       } catch {
         // Mostly nothing of worth is missing, and the data loads without a backup.
       }
-      note({ text, item, isOutdated })
+      note({ text, item, isOutdated, loadedAt: now() })
       replica.restart(item)
       replica.noteStored(item)
       return true
@@ -159,7 +166,8 @@ export function createWatcher(link: Link, settings: Settings, host: Host): Watch
         replica.base = { ...replica.base, ...stamps }
         replica.item = { ...own, ...stamps }
       }
-      const isVoid = isVoidedBy(replica.item.reset, item) && !last.cleared
+      const isLater = last.cleared || (!isResetDue && isOtherData(item))
+      const isVoid = isVoidedBy(replica.item.reset, item) && !isLater
       const isReset = isVoidedBy(item.reset, replica.item)
       if (reading && !isReset && !isVoid) adopt(reading, text)
       if (reading) note({ text, item, isOutdated: reading.isOutdated })

@@ -9,28 +9,30 @@ import type { Desk } from './saverTypes'
 /** With no more stamps than this, they are not what fills a storage. */
 const FEW_STAMPS = 10
 
-function* put({ settings: { key }, watcher, host }: Desk, text: string): Steps {
+function* put({ settings: { key }, watcher, inbox, host }: Desk, text: string): Steps {
   try {
     yield host.storage().setItem(key, text)
   } catch (error) {
     // Each look at asynchronous storage holds up the report.
     const mayBeFull = !watcher.isAsync || /quota|full|space|room/i.test(`${error}`)
-    // Beside a synchronous item, notes are only copies.
-    const spare = [...backupKeys(key), ...(watcher.isAsync ? [] : noteKeys(key))]
+    // Beside a synchronous item, all notes are copies.
+    const spare = [...backupKeys(key), ...(watcher.isAsync ? inbox.spent.keys() : noteKeys(key))]
     if (!mayBeFull || !(yield* makeRoom(host.storage(), key, text, spare))) throw error
   }
 }
 
 /** Without a lock, another tab's first save may overwrite this one. It needs proof of where that was. */
-function* leaveProof(desk: Desk, { note }: Draft, wasEmpty: boolean): Steps {
-  const { settings, watcher, channel, inbox, host } = desk
-  // What this tab has left there in haste is proof too, and holds more.
-  if (!settings.sync || !watcher.isAsync || webLocks() || inbox.spent.has(channel.slot)) return
+function* leaveProof(desk: Desk, { note, item }: Draft, wasEmpty: boolean): Steps {
+  const { settings, watcher, channel, link, host } = desk
+  const left = desk.left?.reset === item.reset && desk.left
+  if (!settings.sync || !watcher.isAsync || webLocks()) return
+  // What this tab has left there in haste is proof too, and must not give way to less.
+  if (left && link.replica.covers(left, item)) return
   const { at, version, id } = note
   note.key = channel.slot
-  desk.proof = wasEmpty ? note.key : undefined
+  desk.proof = wasEmpty && !left ? note.key : undefined
   try {
-    yield host.storage().setItem(note.key, writeNote({ at, version, id }))
+    yield host.storage().setItem(note.key, writeNote(left ? note : { at, version, id }))
   } catch {
     // The item is stored all the same.
   }

@@ -1,3 +1,4 @@
+import type { Keys } from '../../state/path'
 import type { Settings } from '../options'
 import { supplement } from '../data/fill'
 import { markOf } from '../data/removed'
@@ -18,7 +19,12 @@ export interface Codec {
   supplement(data: unknown, model: unknown): unknown
 }
 
-export function createCodec(settings: Settings, blank: () => Item): Codec {
+/** `blank` gives the values of the defaults. What else a reset has put into it is none. */
+export function createCodec(
+  settings: Settings,
+  blank: () => Item,
+  isDefault: (keys: Keys) => boolean,
+): Codec {
   const { records, selection } = settings
   const codec: Codec = {
     records,
@@ -29,7 +35,7 @@ export function createCodec(settings: Settings, blank: () => Item): Codec {
     },
     fill(item, data, defaults = codec.decode(blank())) {
       const marks = new Set(item.removed)
-      return selection.fill(data, defaults, (keys) => marks.has(markOf(keys)))
+      return selection.fill(data, defaults, (keys) => marks.has(markOf(keys)) || !isDefault(keys))
     },
     supplement: (data, model) => (lackingFields.has(records) ? supplement(data, model) : data),
   }

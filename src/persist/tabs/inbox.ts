@@ -12,8 +12,8 @@ import { beganAfter, isVoidedBy, now } from './stamps'
 
 /** The notes of other tabs: from the channel, and from beside the item. */
 export interface Inbox {
-  /** The notes in storage that can go once the replica is stored: their stamps, by key. */
-  spent: Map<string, number>
+  /** The notes in storage that can go once the replica is stored, by key. */
+  spent: Map<string, Note>
   /** Tells whether the message is a reason to look. */
   add(text: unknown): boolean
   isEmpty(): boolean
@@ -21,8 +21,8 @@ export interface Inbox {
   gather(unsaved: Note | undefined): Steps
   /** Looks at storage, and then takes from the messages what that lacks. */
   look(): Steps
-  /** Removes the spent notes. */
-  tidy(): Steps
+  /** Removes the spent notes. `mayBeCrossed`: only the void ones, as the item may lose the others' changes yet. */
+  tidy(mayBeCrossed: boolean): Steps
 }
 
 export function createInbox(
@@ -50,10 +50,11 @@ export function createInbox(
 
   /** Whether the sender's storage is this one. The channel reaches all that use the key. */
   function* isKin(note: Note): Steps<boolean> {
-    const { text } = watcher.stored
+    const { text, loadedAt = Infinity } = watcher.stored
     if (note.place === place || (note.to && note.to === text)) return true
-    if (note.isStored && text && note.over === markOfText(text) && !host.isBlocked()) {
-      // What it says it has overwritten is still here: one storage is a copy of the other.
+    const isUntouched = text && (note.over === markOfText(text) || note.at > loadedAt)
+    if (note.isStored && isUntouched && !host.isBlocked()) {
+      // What it would have overwritten is still here: one storage is a copy of the other.
       watcher.ids.delete(note.id)
       if (replica.item.id === note.id) replica.item = { ...replica.item, id: '' }
       return false
@@ -92,7 +93,7 @@ export function createInbox(
     // What was cleared or reset since then does not come back.
     const isGone = stored
       ? head.start !== stored.start && beganAfter(stored, note.at)
-      : isStored || from
+      : isStored || note.over
     const isLive = !isGone && !isVoidedBy(own.reset, head)
     const isNews = isLive && !replica.covers(own, head)
     const mayBeLater = isLive && note.version > version
@@ -151,7 +152,7 @@ export function createInbox(
       const left = sync ? yield* readAll(host.storage(), noteKeys(key)) : []
       for (const [name, text] of left) {
         const note = readNote(text)
-        if (note && (yield* take(note))) inbox.spent.set(name, note.at)
+        if (note && (yield* take(note))) inbox.spent.set(name, note)
       }
       if (unsaved && (yield* isKin(unsaved))) yield* take(unsaved)
     },
@@ -168,7 +169,7 @@ export function createInbox(
         const note = notes[0]!
         if (note.isAnswer) yield* takeAnswer(note)
         else if (yield* isKin(note)) {
-          if ((yield* take(note)) && note.key) inbox.spent.set(note.key, note.at)
+          if ((yield* take(note)) && note.key) inbox.spent.set(note.key, note)
         } else if (!doubted.has(note)) {
           doubted.add(note)
           notes.push(note)
@@ -177,11 +178,14 @@ export function createInbox(
       }
       for (const seen of replica.wanted.splice(0)) channel.post({ version, wants: [...seen] })
     },
-    *tidy() {
-      for (const [name, at] of [...inbox.spent]) {
+    *tidy(mayBeCrossed) {
+      for (const [name, note] of [...inbox.spent]) {
+        const { item } = replica
+        if (mayBeCrossed && !beganAfter(item, note.at) && replica.covers(item, glance(note.to)))
+          continue
         // Its tab may have left a newer one.
-        if (yield* isLeftAt(name, at)) yield host.storage().removeItem(name)
-        if (inbox.spent.get(name) === at) inbox.spent.delete(name)
+        if (yield* isLeftAt(name, note.at)) yield host.storage().removeItem(name)
+        if (inbox.spent.get(name) === note) inbox.spent.delete(name)
       }
     },
   }

@@ -3,7 +3,8 @@ import { share } from '../data/containers'
 import { encode } from '../encoding/encoder'
 import type { Item } from '../encoding/item'
 import type { Codec } from './codec'
-import { rulesFor } from './conflicts'
+import { rulesFor, sideOf, withContested } from './conflicts'
+import type { Side } from './conflicts'
 import { latest } from './stamps'
 
 function mergeFlows({ flows: base }: Item, own: Item, other: Item): Item['flows'] {
@@ -19,14 +20,23 @@ function mergeFlows({ flows: base }: Item, own: Item, other: Item): Item['flows'
 
 /** `other`, with what `own` has changed since `base`. */
 export function mergeItems(base: Item, own: Item, other: Item, codec: Codec, isExact = true): Item {
+  const [ours, theirs] = [sideOf(own, base), sideOf(other, base)]
   let { data } = own.data === base.data ? other : own
-  if (own.data !== base.data && other.data !== base.data) {
+  // Equal texts may hide a write that has put the old value back.
+  const hasChanged = (item: Item, { stamps }: Side): boolean =>
+    item.data !== base.data || stamps.length > 0
+  if (hasChanged(own, ours) && hasChanged(other, theirs)) {
     const from = codec.fill(base, codec.decode(base))
     const [to, current] = [own, other].map((item) =>
       share(from, codec.fill(item, codec.supplement(codec.decode(item), from))),
     )
-    const merged = merge(from, to, current, rulesFor(base, own, other, from, isExact))
-    data = encode(merged, codec.records, false)
+    const isAssumed = !base.id && !!own.seen.size && !!other.seen.size
+    const rules = rulesFor(ours, theirs, { data: from, isExact, isAssumed })
+    data = encode(
+      merge(withContested(from, ours, theirs), to, current, rules),
+      codec.records,
+      false,
+    )
   }
   const seen = new Map(other.seen)
   own.seen.forEach((count, tab) => seen.set(tab, Math.max(count, seen.get(tab) ?? 0)))

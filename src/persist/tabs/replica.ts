@@ -7,6 +7,8 @@ import type { Codec } from './codec'
 
 /** This tab's version of the item. It knows neither the store nor the storage. */
 export interface Replica {
+  /** This tab's, in `seen`. */
+  name: string
   item: Item
   /** The version that storage last had, or from which this tab began anew. */
   base: Item
@@ -117,6 +119,7 @@ export function createReplica(first: Item, blank: () => Item, codec: Codec): Rep
   }
 
   const replica: Replica = {
+    name: me,
     item: first,
     base: first,
     count: 0,

@@ -3,8 +3,12 @@ import type { Item, Stamp } from '../encoding/item'
 // Time decides only between two writes to one value. A wrong clock can pick the wrong one of the
 // two, and do no more.
 
-/** The last key of a stamp for a list whose items have shifted: by an updater of the app's, or not. */
-export const [ADDED, SHIFTED] = ['+', '-']
+/**
+ * The last key of a stamp for a container that was written whole, so that its items may have shifted:
+ * an updater of the app's has changed its size, it has lost an item, or neither. The tab's name follows,
+ * so that one tab's mark does not take the place of another's.
+ */
+export const [ADDED, REMOVED, REWRITTEN] = ['+', '-', '~']
 
 const MAX_STAMPS = 100
 const LIFE = 60_000_000
@@ -19,8 +23,9 @@ export function now(): number {
   return (last = last >= time && last < time + 5_000_000 ? last + 1 : time)
 }
 
-/** A start in the future was read from a wrong clock, and proves nothing. */
-export const beganAfter = ({ start }: Item, at: number): boolean => start > at && start <= now()
+/** A time in the future was read before the clock was set back, and so comes first. */
+export const beganAfter = ({ start }: Item, at: number): boolean =>
+  start <= now() && (start > at || at > now())
 
 /** Whether a reset at that time voids the item. */
 export const isVoidedBy = (at: number, { start, reset }: Item): boolean =>

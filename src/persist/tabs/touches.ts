@@ -1,11 +1,11 @@
-import { isSameKind } from '../../state/diff'
+import { isSameKind, sizeOf } from '../../state/diff'
 import { isPlainObject, isSequence, readPath } from '../../state/entries'
 import { isReference } from '../../state/isSame'
 import type { Keys } from '../../state/path'
 import type { Write } from '../../state/state'
 import type { Stamp } from '../encoding/item'
 import type { Change } from '../encoding/parts'
-import { ADDED, now, SHIFTED } from './stamps'
+import { ADDED, now, REMOVED, REWRITTEN } from './stamps'
 
 /** The last write to one path. What it changed is found at the next save, once for all writes. */
 interface Touch {
@@ -17,12 +17,16 @@ interface Touch {
   value: unknown
   /** Whatever it put into a list is new, also beside an equal item. */
   isAdding: boolean
+  /** The list there was made shorter, whatever was added afterwards. */
+  hasShrunk: boolean
 }
 
 /** Where and when this tab has written since its data was last encoded. */
 export interface Touches {
   note(write: Write, isAdding: boolean): void
-  paths(): Keys[]
+  isEmpty(): boolean
+  /** Whether a single value was written. That counts against another tab's write, also if it is the old one. */
+  hasValues(): boolean
   /** When each of these changes was made. */
   stamps(changes: Change[], data: unknown): Stamp[]
 }
@@ -37,22 +41,28 @@ function isCopy(before: unknown, after: unknown): boolean {
   const keys = Object.keys(before)
   if (keys.some((key) => isReference(before[key]) && before[key] === after[key])) return true
   const common = keys.filter((key) => key in after)
-  return (!keys.length || common.length > 0) && common.every((key) => before[key] === after[key])
+  const kept = common.filter((key) => before[key] === after[key] || isSequence(before[key]))
+  if (common.length === keys.length) return 2 * kept.length >= keys.length
+  return common.length > 0 && kept.length === common.length
 }
 
-export function createTouches(): Touches {
+export function createTouches(tab: string): Touches {
   const touches = new Map<string, Touch>()
 
-  /** The exact write if its value is still there, or else the last one at that path or above it. */
-  function find({ keys }: Change, data: unknown): Touch | undefined {
+  /** The last write at that path or above it. */
+  function lastOver(keys: unknown[]): Touch | undefined {
     let found: Touch | undefined
     for (let depth = keys.length; depth >= 0; depth--) {
       const touch = touches.get(nameOf(keys.slice(0, depth)))
       if (touch && touch.at > (found?.at ?? 0)) found = touch
-      if (found && depth === keys.length && Object.is(found.value, readPath(data, found.keys)))
-        break
     }
     return found
+  }
+
+  /** The exact write if its value is still there. */
+  function find({ keys }: Change, data: unknown): Touch | undefined {
+    const exact = touches.get(nameOf(keys))
+    return exact && Object.is(exact.value, readPath(data, exact.keys)) ? exact : lastOver(keys)
   }
 
   return {
@@ -64,28 +74,47 @@ export function createTouches(): Touches {
       const keys = isMany ? [] : shifts ? parent : edit.keys
       const [old, value] = [readPath(before, keys), readPath(after, keys)]
       const isUpdater = typeof edit.value === 'function'
+      // An updater that finds nothing there makes a container for what it adds.
+      const isUpdate = old === undefined ? isReference(value) : isSameKind(old, value)
       const isEdit =
-        isMany ||
-        shifts ||
-        before === after ||
-        (isUpdater ? isSameKind(old, value) : isCopy(old, value))
+        isMany || shifts || before === after || (isUpdater ? isUpdate : isCopy(old, value))
       const [name, at] = [nameOf(keys), now()]
       const earlier = touches.get(name)
-      const replacedAt = isEdit ? (earlier?.replacedAt ?? 0) : at
-      isAdding = (isAdding && isUpdater) || !!earlier?.isAdding
-      touches.set(name, { keys, at, replacedAt, value, isAdding })
+      const hasShrunk = isSequence(old) && isSequence(value) && sizeOf(value) < sizeOf(old)
+      touches.set(name, {
+        keys,
+        at,
+        replacedAt: isEdit ? (earlier?.replacedAt ?? 0) : at,
+        value,
+        isAdding: (isAdding && isUpdater) || !!earlier?.isAdding,
+        hasShrunk: hasShrunk || !!earlier?.hasShrunk,
+      })
     },
-    paths: () => [...touches.values()].map(({ keys }) => keys),
+    isEmpty: () => !touches.size,
+    hasValues: () =>
+      [...touches.values()].some(({ replacedAt, value }) => replacedAt && !isReference(value)),
     stamps(changes, data) {
       const stamps: Stamp[] = []
-      for (const { keys, replacedAt } of touches.values()) {
-        if (replacedAt) stamps.push([replacedAt, ...keys.map(String)])
+      const add = (at: number, keys: readonly unknown[]): unknown =>
+        stamps.push([at, ...keys.map(String)])
+      const mark = (at: number, keys: readonly unknown[], sign: string): unknown =>
+        add(at, [...keys, sign + tab])
+      for (const { keys, at, replacedAt, hasShrunk } of touches.values()) {
+        if (replacedAt) add(replacedAt, keys)
+        if (hasShrunk) mark(at, keys, REMOVED)
       }
       for (const change of changes) {
+        const { keys, isShift, hasShrunk } = change
+        keys.forEach((key, depth) => {
+          const whole = typeof key === 'number' && lastOver(keys.slice(0, depth))
+          if (whole) mark(whole.at, keys.slice(0, depth), REWRITTEN)
+        })
         const touch = find(change, data)
         if (!touch || touch.at === touch.replacedAt) continue
-        const shift = change.isShift ? [touch.isAdding ? ADDED : SHIFTED] : []
-        stamps.push([touch.at, ...change.keys.map(String), ...shift])
+        const isMade = isReference(touch.value) && touch.keys.length === keys.length
+        if (isShift || isMade) mark(touch.at, keys, isShift && touch.isAdding ? ADDED : REWRITTEN)
+        else add(touch.at, keys)
+        if (hasShrunk) mark(touch.at, keys, REMOVED)
       }
       return stamps
     },
