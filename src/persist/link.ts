@@ -90,7 +90,9 @@ export function createLink(
   }
 
   function applyReset({ at, isOwn, isToFirst }: Reset): void {
-    begin(Math.max(at, replica.item.start + 1), isToFirst)
+    const { start } = replica.item
+    // Later than the data, whatever the clock says, and unlike another tab's reset of the same data.
+    begin(at > start ? at : start + Math.ceil(Math.random() * 1e6), isToFirst)
     const isGiven = isOwn && settings.sync && !isToFirst
     listeners.onReset(isGiven ? packState(tree, records) : undefined)
   }

@@ -2,7 +2,6 @@ import type { Item } from '../encoding/item'
 import { writeNote } from '../tabs/notes'
 import type { Note } from '../tabs/notes'
 import type { Steps } from './jobs'
-import { webLocks } from './lock'
 import type { Desk } from './saverTypes'
 
 /** What a page writes that may be about to go, and then lives to see no asynchronous read end. */
@@ -66,7 +65,7 @@ export function createHaste(desk: Desk): Haste {
     leaveCopy() {
       const { saved } = outbox
       // No lock holds back a first save in haste.
-      const isSafe = !channel.hasCompany || (watcher.isAsync && webLocks() && saved?.from)
+      const isSafe = !channel.hasCompany || (desk.isLocked && saved?.from)
       if (isSafe || !saved || saved.to !== watcher.stored.text || replica.isAhead()) return
       const note = { ...saved, key: channel.slot }
       const text = writeNote(note)

@@ -4,20 +4,20 @@ import type { Steps } from './jobs'
 /** A tab that is frozen, or whose storage hangs, must not keep the others from saving. */
 const PATIENCE = 2000
 
-export const webLocks = (): LockManager | undefined => globalThis.window?.navigator?.locks
-
-/** Runs the steps while no other tab of this origin runs any under that name. */
-export function* underLock(locks: LockManager, name: string, clock: Clock, steps: Steps): Steps {
+/** Runs the steps while no other tab of this origin runs any under that name, or tells them that it could not. */
+export function* underLock(name: string, clock: Clock, steps: (isLocked: boolean) => Steps): Steps {
+  const locks = globalThis.window?.navigator?.locks
+  if (!locks) return yield* steps(false)
   let release!: () => void
   const held = new Promise<void>((resolve) => (release = resolve))
   let timer: unknown
-  yield new Promise((proceed) => {
+  const answer = yield new Promise((proceed) => {
     timer = clock.setTimeout(proceed, PATIENCE)
-    locks.request(name, () => (proceed(undefined), held)).catch(proceed)
+    locks.request(name, () => (proceed(true), held)).catch(proceed)
   })
   clock.clearTimeout(timer)
   try {
-    yield* steps
+    yield* steps(answer === true)
   } finally {
     release()
   }

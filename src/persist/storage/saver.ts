@@ -8,7 +8,7 @@ import { isVoidedBy } from '../tabs/stamps'
 import { backupKeys } from './backups'
 import { createHaste } from './haste'
 import type { Steps } from './jobs'
-import { underLock, webLocks } from './lock'
+import { underLock } from './lock'
 import type { Desk, Saver, SaverHost } from './saverTypes'
 import { isLocalStorage, removeAll } from './storage'
 import { createWatcher } from './watcher'
@@ -120,13 +120,17 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
       // From here on a write is news again, also if this save fails.
       link.collect()
       yield* haste.finish()
-      const locks = sync && watcher.isAsync && webLocks()
-      const steps = writeOrErase(isForced)
-      yield* locks ? underLock(locks, `tide-machine:${key}`, host.clock, steps) : steps
+      function steps(isLocked: boolean): Steps {
+        desk.isLocked = isLocked
+        return writeOrErase(isForced)
+      }
+      yield* sync && watcher.isAsync
+        ? underLock(`tide-machine:${key}`, host.clock, steps)
+        : steps(false)
       if (host.isBlocked()) return
       if (condemned.size && !condemned.has('item')) yield* sweep()
       // A save may cross this one, and a tab that has gone cannot repair that. The next reader can.
-      const mayBeCrossed = desk.presence !== 'shown' && !locks
+      const mayBeCrossed = desk.presence !== 'shown' && !desk.isLocked
       if (!replica.isAhead()) yield* inbox.tidy(mayBeCrossed)
       if (desk.presence === 'leaving') haste.leaveCopy()
     },
@@ -168,6 +172,7 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
     noteReset(state) {
       condemned.add('item').add('rest')
       outbox.reset = { state }
+      watcher.dueReset = replica.item.reset
     },
     announceReset: () => outbox.reset && outbox.post(outbox.draft()),
     unsaved: () => (!host.isBlocked() && replica.isAhead() ? outbox.draft().note : undefined),

@@ -55,6 +55,8 @@ export interface Desk {
   inbox: Inbox
   outbox: Outbox
   presence: Presence
+  /** Whether the last save had the lock, so that no other can have crossed it. */
+  isLocked?: boolean
   /** The key that proves this tab's first save to an empty storage, and holds no data. */
   proof?: string
   /** The last version that was left beside the item. */

@@ -45,6 +45,8 @@ export interface Watcher {
   isAsync: boolean
   /** The `markOfText` of the last item that was removed by anything but this tab. */
   lastCleared?: string
+  /** The stamp of this tab's own reset, until that is stored. */
+  dueReset?: number
   /** The ids that the item in this storage has had. */
   ids: Set<string>
   read(): Steps<string | undefined>
@@ -70,6 +72,7 @@ export function createWatcher(link: Link, settings: Settings, host: Host): Watch
   function note(stored: Stored): void {
     if (stored.item && stored.item.start !== watcher.stored.item?.start) since = now()
     if (stored.item?.id) watcher.ids.add(stored.item.id)
+    if (stored.item?.reset === watcher.dueReset) watcher.dueReset = undefined
     if (stored.cleared) watcher.lastCleared = markOfText(stored.cleared)
     watcher.stored = stored
   }
@@ -160,13 +163,15 @@ export function createWatcher(link: Link, settings: Settings, host: Host): Watch
       if (!item) return
       const own = replica.item
       // No later reset can have a stamp from the future: this tab's, not yet stored, comes after it.
-      const isResetDue = own.reset > (last.item?.reset ?? 0) && own.reset !== item.reset
+      const isResetDue = own.reset === watcher.dueReset && own.reset !== item.reset
       if (isResetDue && item.start >= own.reset && item.start > now()) {
         const stamps = { start: item.start + 1, reset: item.start + 1 }
+        watcher.dueReset = stamps.reset
         replica.base = { ...replica.base, ...stamps }
         replica.item = { ...own, ...stamps }
       }
-      const isLater = last.cleared || (!isResetDue && isOtherData(item))
+      const isLater =
+        last.cleared || (!isResetDue && !watcher.ids.has(item.id) && isOtherData(item))
       const isVoid = isVoidedBy(replica.item.reset, item) && !isLater
       const isReset = isVoidedBy(item.reset, replica.item)
       if (reading && !isReset && !isVoid) adopt(reading, text)

@@ -3,7 +3,6 @@ import type { Draft } from '../tabs/outbox'
 import { now } from '../tabs/stamps'
 import { backupKeys, makeRoom } from './backups'
 import type { Steps } from './jobs'
-import { webLocks } from './lock'
 import type { Desk } from './saverTypes'
 
 /** With no more stamps than this, they are not what fills a storage. */
@@ -25,7 +24,7 @@ function* put({ settings: { key }, watcher, inbox, host }: Desk, text: string): 
 function* leaveProof(desk: Desk, { note, item }: Draft, wasEmpty: boolean): Steps {
   const { settings, watcher, channel, link, host } = desk
   const left = desk.left?.reset === item.reset && desk.left
-  if (!settings.sync || !watcher.isAsync || webLocks()) return
+  if (!settings.sync || !watcher.isAsync || desk.isLocked) return
   // What this tab has left there in haste is proof too, and must not give way to less.
   if (left && link.replica.covers(left, item)) return
   const { at, version, id } = note
