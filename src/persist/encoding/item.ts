@@ -11,7 +11,7 @@ export interface SavedFlow {
   snapshot: string
 }
 
-/** One version of what is stored under the key. docs/persistence.md describes its text. */
+/** One version of what is stored under the key. docs/stored-format.md describes its text. */
 export interface Item {
   /** Encoded, so that nothing that the app does to its objects can change it. */
   data: string
