@@ -61,6 +61,46 @@ for (const kind of ['localStorage', 'IndexedDB']) {
       expect((await logOf(await open(context))).toSorted()).toEqual(['first', 'flushed', 'last'])
     })
 
+    test('a tab that goes right after a dialog destroys nothing that a closed one flushed', async ({
+      context,
+    }) => {
+      const held = await open(context)
+      await appendAndFlush(held, 'first')
+      const other = await open(context)
+      const asked = held.waitForEvent('dialog')
+      const answered = held.evaluate(() => {
+        confirm('Leave?')
+        append('stale')
+        // It goes in this very task, before any message or a fresh view of storage can reach it.
+        dispatchEvent(new Event('pagehide'))
+        tide.stop()
+        return saving.flush()
+      })
+      const dialog = await asked
+      await appendAndFlush(other, 'flushed')
+      await Promise.all([other.waitForEvent('close'), other.close({ runBeforeUnload: true })])
+      await dialog.accept()
+      await answered
+      await held.close()
+      expect((await logOf(await open(context))).toSorted()).toEqual(['first', 'flushed', 'stale'])
+    })
+
+    test('six tabs that close together, none having saved, keep all their writes', async ({
+      context,
+    }) => {
+      const tabs = []
+      for (let n = 0; n < 6; n++) tabs.push(await open(context))
+      const write = (n) => {
+        window.setTimeout = () => 0
+        append(n)
+      }
+      await Promise.all(tabs.map((tab, n) => tab.evaluate(write, n)))
+      await Promise.all(
+        tabs.flatMap((tab) => [tab.waitForEvent('close'), tab.close({ runBeforeUnload: true })]),
+      )
+      expect((await logOf(await open(context))).toSorted()).toEqual([0, 1, 2, 3, 4, 5])
+    })
+
     test("one account's sign-out leaves another's data alone", async ({ context }) => {
       const [ann, annToo, bob] = [
         await open(context, { account: 'ann' }),
