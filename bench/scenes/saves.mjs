@@ -80,14 +80,11 @@ for (const [name, { make, update, path }] of Object.entries(shapes)) {
     const zustand = savingZustand(make(10_000), update)
     const byPath = await savingTide(make(10_000), memoryStorage(), path, flip)
     const byUpdater = await savingTide(make(10_000), memoryStorage(), 'todos', update)
-    const took = await interleave(
-      {
-        zustand: () => ms(zustand),
-        path: () => ms(() => (byPath.write(), byPath.flush())),
-        updater: () => ms(() => (byUpdater.write(), byUpdater.flush())),
-      },
-      Math.min(ROUNDS, 11),
-    )
+    const took = await interleave({
+      zustand: () => ms(zustand),
+      path: () => ms(() => (byPath.write(), byPath.flush())),
+      updater: () => ms(() => (byUpdater.write(), byUpdater.flush())),
+    })
     const ratios = [took.path, took.updater].map((own) => times(own / took.zustand))
     beside.push([name, took.zustand, took.path, ratios[0], took.updater, ratios[1]])
     stopAll()
@@ -103,7 +100,11 @@ for (const [name, { make, update, path }] of Object.entries(shapes)) {
   for (const [job, runs] of Object.entries({ save: saves, load: loads })) {
     // The small size warms the code up for both.
     await interleave({ small: runs[10_000] }, 0)
-    const took = await interleave(runs, Math.min(ROUNDS, job === 'load' ? 3 : 5), 0)
+    const took = await interleave(
+      runs,
+      Math.min(ROUNDS, job === 'load' ? 3 : 21),
+      job === 'load' ? 0 : 3,
+    )
     growth.push([
       `${name}: ${job}`,
       took[10_000],

@@ -1,7 +1,7 @@
 import type { Seam } from '../seam'
 import { createQueue } from './storage/jobs'
 import type { Queue } from './storage/jobs'
-import type { Opening } from './linkTypes'
+import type { Opening } from './link/types'
 import type { Note } from './tabs/notes'
 
 // An effect under StrictMode calls persist, stop and persist again, all in one go. The second call

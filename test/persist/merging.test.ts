@@ -157,7 +157,8 @@ describe('tabs whose saves cross on slow storage without locks', () => {
   it('keep each of the equal items that they append', async () => {
     const { tabs, storages, drain } = await openSlow({ state: { log: [] } })
     for (let n = 0; n < 12; n++) {
-      for (const { tide, pause } of tabs) (tide.set('log', (log) => [...log, n]), pause())
+      for (const { tide } of tabs) tide.set('log', (log) => [...log, n])
+      for (const { pause } of tabs) pause()
       await drain()
       if (n % 3 === 0) network.deliverAll()
     }

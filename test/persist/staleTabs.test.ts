@@ -163,3 +163,14 @@ it('an open tab repairs an item that was cut short, also if a new tab has saved 
   fresh.pause()
   expect((await agreed([open, fresh], options, 'log')).toSorted()).toEqual(['new', 'old'])
 })
+
+it('saves without sync although the read before it fails', async () => {
+  const slow = slowStorage(storage)
+  const { tide, saving, errors } = openTab({ state: { count: 0 }, sync: false }, slow)
+  await slow.drain()
+  tide.set('count', 1)
+  saving.flush()
+  await slow.pending[0].fail(new Error('Busy'))
+  await slow.drain()
+  expect([savedIn(storage), errors]).toEqual([{ count: 1 }, []])
+})

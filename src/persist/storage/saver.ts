@@ -1,4 +1,4 @@
-import type { Link } from '../linkTypes'
+import type { Link } from '../link/types'
 import type { Settings } from '../options'
 import { openChannel } from '../tabs/channel'
 import { createInbox } from '../tabs/inbox'
@@ -50,10 +50,19 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
     yield* sweep()
   }
 
+  function* look(): Steps {
+    try {
+      yield* inbox.look()
+    } catch (error) {
+      // Without `sync` nothing is merged, so a save can do without the read.
+      if (sync || !watcher.isAsync) throw error
+    }
+  }
+
   function* readAndWrite(isForced: boolean, isErasing: boolean): Steps {
     // No other tab's changes are wanted then, and the page may not live to see a read end.
     const isBlind = !sync && watcher.isAsync && (isErasing || desk.presence !== 'shown')
-    const isOvertaken = !isBlind && (yield* haste.read(inbox.look()))
+    const isOvertaken = !isBlind && (yield* haste.read(look()))
     const { text, item, cleared } = watcher.stored
     if (host.isBlocked()) {
       // The read has shown what a write in haste destroyed, and this tab cannot merge it.

@@ -1,6 +1,6 @@
 import type { Clock } from '../../engine/clock'
 import type { Item } from '../encoding/item'
-import type { Link } from '../linkTypes'
+import type { Link } from '../link/types'
 import type { Settings } from '../options'
 import type { Channel } from '../tabs/channel'
 import type { Inbox } from '../tabs/inbox'

@@ -1,6 +1,6 @@
 import { glance, writeItem } from '../encoding/item'
 import { readItem } from '../encoding/read'
-import type { Link } from '../linkTypes'
+import type { Link } from '../link/types'
 import type { Settings } from '../options'
 import type { Steps } from '../storage/jobs'
 import { readAll } from '../storage/storage'

@@ -1,27 +1,22 @@
-import { journalOf } from '../seam'
-import type { Seam, StoreEvent } from '../seam'
-import { merge } from '../state/merge'
-import { share } from './data/containers'
-import { createMirror } from './data/mirror'
-import { decode } from './encoding/decode'
-import { encode } from './encoding/encoder'
-import { GIVEN, newItem } from './encoding/item'
-import { buildRecord } from './encoding/records'
-import { keepFlows, moduleOfEntry } from './flows'
-import type { Link, Opening } from './linkTypes'
-import type { Settings } from './options'
-import { createCodec } from './tabs/codec'
-import { rulesUnderOpenCalls, sideOf } from './tabs/conflicts'
-import { createReplica } from './tabs/replica'
-import { followReset, packState, resetOf, unpackState, voids } from './tabs/resets'
-import type { Reset, ResetState } from './tabs/resets'
-import { isVoidedBy, latest, now } from './tabs/stamps'
-import { createTouches } from './tabs/touches'
+import { journalOf } from '../../seam'
+import type { Seam, StoreEvent } from '../../seam'
+import { merge } from '../../state/merge'
+import { decode } from '../encoding/decode'
+import { encode } from '../encoding/encoder'
+import { GIVEN, newItem } from '../encoding/item'
+import { buildRecord } from '../encoding/records'
+import { keepFlows, moduleOfEntry } from '../flows'
+import { createBridge } from './bridge'
+import type { Link, Opening } from './types'
+import type { Settings } from '../options'
+import { followReset, packState, resetOf, unpackState, voids } from '../tabs/resets'
+import type { Reset, ResetState } from '../tabs/resets'
+import { isVoidedBy, now } from '../tabs/stamps'
 import { followWrites } from './writes'
 
 interface Listeners {
   onChange(): void
-  /** `state` is there if the reset was to another state than the first. */
+  /** `state` is there if the reset was to a given state. */
   onReset(state: ResetState | undefined): void
 }
 
@@ -37,16 +32,7 @@ export function createLink(
   const openNow = (): Opening => ({ tree: journal.committed(), reservation: journal.reserve() })
 
   let opening: Opening | undefined = inherited ?? openNow()
-  /** The store's tree without the writes that may be rolled back, as the mirror last saw it. */
-  let { tree } = opening
-  const { defaults = tree } = opening
-  const mirror = createMirror(selection.toData(defaults), settings)
-  /** The defaults or, after a reset, what that left. */
-  let blank = newItem(mirror.text)
-  if (inherited) mirror.update(selection.toData(tree))
-  const codec = createCodec(settings, () => blank, mirror.isDefault)
-  const replica = createReplica(newItem(mirror.text, { start: now() }), () => blank, codec)
-  let touches = createTouches(replica.name)
+  const { tree: firstTree, defaults = firstTree } = opening
   let isStale = !!inherited
   let count = 0
   let isDetached = false
@@ -73,41 +59,32 @@ export function createLink(
   const writes = followWrites(seam, selection, {
     isReplaying: () => !!opening,
     onWrite(write) {
-      // Two tabs that load the same list have not both added to it.
-      if (write) touches.note(write, write.kind === 'set' && !write.author?.call.isQuery)
+      if (write) bridge.noteWrite(write)
       changed()
     },
   })
 
-  /** Begins anew from what a reset has left in `tree`. */
-  function begin(at: number, isToFirst: boolean): void {
-    mirror.text = '[{}]'
-    mirror.update(selection.toData(tree), true)
-    const removed = isToFirst ? [] : mirror.removedAt([{ keys: [] }])
-    if (!isToFirst && !mirror.loss) removed.push(GIVEN)
-    blank = newItem(mirror.text, { removed })
-    replica.restart({ ...blank, id: replica.item.id, start: at, reset: at })
-  }
+  const bridge = createBridge(seam, settings, [defaults, firstTree], { writes, obey })
+  const { replica } = bridge
 
   function applyReset({ at, isOwn, isToFirst }: Reset): void {
     const { start } = replica.item
     // Later than the data, whatever the clock says, and unlike another tab's reset of the same data.
-    begin(at > start ? at : start + Math.ceil(Math.random() * 1e6), isToFirst)
+    bridge.begin(at > start ? at : start + Math.ceil(Math.random() * 1e6), isToFirst)
     const isGiven = isOwn && settings.sync && !isToFirst
-    listeners.onReset(isGiven ? packState(tree, records) : undefined)
+    listeners.onReset(isGiven ? packState(bridge.tree, records) : undefined)
   }
 
   function takeReset(reset: Reset): void {
-    tree = journal.committed()
-    touches = createTouches(replica.name)
+    bridge.noteReset()
     count++
     if (opening) {
       opening.reservation.release()
       opening = { ...openNow(), reset: opening.reset?.isOwn ? opening.reset : reset }
     } else if (voids(reset, replica.item.start)) applyReset(reset)
     else {
-      mirror.update(selection.toData(tree))
-      show()
+      bridge.encodeTree()
+      bridge.show()
     }
   }
 
@@ -132,42 +109,6 @@ export function createLink(
     })
   }
 
-  /** Writes the replica's data to the store. `former` is the version that the store has. */
-  function show(former = replica.item, isPartial?: boolean): void {
-    const { item } = replica
-    const [own, before] = [mirror.data, tree]
-    // What cannot be saved is unknown to the other tabs, which is not the same as removed by them.
-    const from = mirror.loss
-      ? share(own, codec.fill(item, codec.decode({ ...item, data: mirror.text })))
-      : own
-    const saved = codec.decode(item)
-    const whole = codec.supplement(saved, from)
-    const to = share(from, codec.fill(item, whole))
-    const [old, next] = [from, to].map((data) => selection.toTree(data, before))
-    const after = (tree = merge(old, next, before, { toWins: () => true }))
-    mirror.update(selection.toData(after, to))
-    // Two releases that each have a field of their own would rewrite each other's item for ever.
-    if (whole !== saved && !isPartial) replica.change({ data: mirror.text })
-    if (Object.is(before, after)) return
-    const rules = rulesUnderOpenCalls(sideOf(item, former), writes.open())
-    const value = (present: unknown): unknown => merge(before, after, present, rules)
-    obey(() => {
-      const shown = state.present()
-      state.write({ keys: [], value }, 'load')
-      writes.keepOnTop(shown)
-    })
-  }
-
-  function loadItem({ reservation, tree: first }: Opening): void {
-    const { item } = replica
-    const saved = codec.decode(item)
-    const filled = (from: unknown): unknown =>
-      share(from, selection.toTree(codec.fill(item, saved, from), from))
-    const loaded = (tree = filled(first))
-    mirror.update(selection.toData(loaded, saved))
-    obey(() => reservation.fill((from) => (from === first ? loaded : filled(from))))
-  }
-
   const isLive = (): boolean => !opening && !isDetached
 
   const link: Link = {
@@ -175,7 +116,7 @@ export function createLink(
     changes: () => count,
     isLoaded: () => !opening,
     hasUnsaved: () => isStale || replica.isAhead(),
-    loss: () => mirror.loss,
+    loss: bridge.loss,
     load(hasData) {
       const place = opening
       if (!place) return
@@ -183,7 +124,7 @@ export function createLink(
       opening = undefined
       state.notifier.batch(() => {
         try {
-          if (hasData && !isVoid) loadItem(place)
+          if (hasData && !isVoid) bridge.load(place.reservation, place.tree)
         } finally {
           place.reservation.release()
           flows.resume(
@@ -202,18 +143,7 @@ export function createLink(
     collect() {
       isStale = false
       if (!isLive()) return
-      tree = journal.committed()
-      const noted = touches
-      touches = createTouches(replica.name)
-      const changes = mirror.update(selection.toData(tree, mirror.data), !noted.isEmpty())
-      if (changes.length || (settings.sync && noted.hasValues())) {
-        const { removed, writes: stamps } = replica.item
-        replica.change({
-          data: mirror.text,
-          removed: [...new Set([...removed, ...mirror.removedAt(changes)])],
-          writes: settings.sync ? latest([...stamps, ...noted.stamps(changes, mirror.data)]) : [],
-        })
-      }
+      bridge.collect()
       const moves = flows.take()
       if (!moves.size) return
       const saved = new Map(replica.item.flows)
@@ -229,7 +159,7 @@ export function createLink(
       change()
       const { item } = replica
       if (isLive() && (item.data !== former.data || item.removed.length !== former.removed.length))
-        show(former, isPartial)
+        bridge.show(former, isPartial)
     },
     follow(at, item, given) {
       const first = (): unknown => given && unpackState(given, seam.first, records)
@@ -245,31 +175,32 @@ export function createLink(
       if (!given) blindReset = at
       // Without the message, the item tells at least what the saved paths were reset to.
       const isGiven = !given && item?.removed.includes(GIVEN)
-      const to = isGiven ? selection.toTree(codec.decode(item!), seam.first) : first()
+      const to = isGiven ? bridge.treeOf(item!) : first()
       obey(() => {
         followReset(seam, at, to)
-        tree = journal.committed()
-        touches = createTouches(replica.name)
-        begin(at, to === undefined)
+        bridge.noteReset()
+        bridge.begin(at, to === undefined)
         if (!item) return
         replica.restart(item)
-        show()
+        bridge.show()
       })
     },
     startOver() {
       const { id, reset } = replica.item
-      link.receive(() => replica.rebase({ ...blank, id, reset, start: Math.max(now(), reset) }))
+      link.receive(() =>
+        replica.rebase({ ...bridge.blank, id, reset, start: Math.max(now(), reset) }),
+      )
     },
     forget(mark) {
       link.collect()
       // What only the item had goes with it.
-      mirror.update(selection.toData(tree))
+      const text = bridge.encodeTree()
       const { id, reset, removed } = replica.item
       const own = [...replica.item.flows].filter(([name]) =>
         settings.flows.includes(moduleOfEntry(name)),
       )
       const members = { id, reset, removed, flows: new Map(own), start: Math.max(now(), reset) }
-      replica.restart(newItem(mirror.text, members))
+      replica.restart(newItem(text, members))
       if (count > mark) replica.change({})
     },
     detach() {

@@ -1,8 +1,8 @@
-import type { Reservation } from '../state/journal'
-import type { Item } from './encoding/item'
-import type { FlowsHandover } from './flows'
-import type { Replica } from './tabs/replica'
-import type { Reset, ResetState } from './tabs/resets'
+import type { Reservation } from '../../state/journal'
+import type { Item } from '../encoding/item'
+import type { FlowsHandover } from '../flows'
+import type { Replica } from '../tabs/replica'
+import type { Reset, ResetState } from '../tabs/resets'
 
 /** The place in the store's history where loaded data belongs. What happened since goes on top. */
 export interface Opening {
