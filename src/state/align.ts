@@ -22,6 +22,12 @@ export function areNamesakes(a: unknown, b: unknown): boolean {
   return !!contentsOf(a)?.some(([key, value]) => fields.has(key) && !isSame(value, fields.get(key)))
 }
 
+/** Whether they differ in nothing but their ids, and hold more than that. */
+export function differOnlyInId(a: unknown, b: unknown): boolean {
+  const [one, other] = [a, b].map((item) => contentsOf(item)?.filter(([key]) => key !== 'id'))
+  return !!one?.length && isSame(one, other)
+}
+
 const labelOf = (value: unknown): string => idOf(value) ?? digest(value)
 
 const isMatch = (a: unknown, b: unknown): boolean =>
@@ -135,8 +141,9 @@ function isPositional(
 
 /** Whether it is a log of a fixed length, which has dropped its first item for a new last one. */
 function hasSlid(base: readonly unknown[], list: readonly unknown[]): boolean {
-  const [rest, kept] = [base.slice(1), list.slice(0, -1)]
-  return isSame(rest, kept) && !isSame(rest, base.slice(0, -1)) && !isMatch(base[0], list.at(-1))
+  if (!isSame(base.slice(1), list.slice(0, -1)) || isMatch(base[0], list.at(-1))) return false
+  // Fewer changed places are more likely writes to cells.
+  return list.filter((item, at) => !isSame(item, base[at])).length > 2
 }
 
 /** Finds the items of `list` in `base`: by id, else by value, else by their fields, else by place. */

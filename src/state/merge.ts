@@ -1,12 +1,13 @@
 import type { Map as ImmutableMap } from 'immutable'
-import { hasId, idOf } from './align'
+import { differOnlyInId, hasId, idOf } from './align'
 import { isMap, isSet } from './collections'
 import { isSameKind } from './diff'
 import { isSequence } from './entries'
-import { contentsOf, isReference, isSame } from './isSame'
+import { isReference, isSame } from './isSame'
 import { mergeByKey, MISSING } from './mergeByKey'
 import { close, emptied, hasOrder, open } from './mergeSlots'
-import type { Version, Versions, Ways } from './mergeSlots'
+import type { Version, Versions } from './mergeSlots'
+import type { Ways } from './pairing'
 
 export { MISSING }
 
@@ -162,9 +163,8 @@ const areVersions = (a: unknown, b: unknown): boolean => areKin(a, b) && idOf(a)
 function isRenamed({ keys, from, to, current }: Conflict): boolean {
   const renamed = [to, current].filter((side) => idOf(side) !== idOf(from))
   if (renamed.length !== 1 || !areKin(from, to) || !areKin(from, current)) return false
-  const rest = (value: unknown): unknown => contentsOf(value)?.filter(([key]) => key !== 'id')
   // The items of a list have been paired with more care than this.
-  return !hasId(from) || typeof keys.at(-1) === 'number' || isSame(rest(from), rest(renamed[0]))
+  return !hasId(from) || typeof keys.at(-1) === 'number' || differOnlyInId(from, renamed[0])
 }
 
 /** `current`, in the kind of `to` if only that side has changed the kind. */

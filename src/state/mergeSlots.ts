@@ -1,11 +1,13 @@
 import type { Map as ImmutableMap } from 'immutable'
-import { align, areNamesakes, hasId, idOf, isGuess, matchAlike } from './align'
+import { areNamesakes, hasId, matchAlike } from './align'
 import type { Origins } from './align'
 import { isList, isMap, isOrdered, isRecord, isSet, isStack } from './collections'
 import { sizeOf } from './diff'
 import { isPlainObject, isSequence } from './entries'
 import { withEntries } from './gaps'
-import { contentsOf, isReference, isSame } from './isSame'
+import { contentsOf, isReference } from './isSame'
+import { pairItems } from './pairing'
+import type { AreDistinct, Ways } from './pairing'
 
 // The merge sees every kind of container as values in slots. A slot stands for one entry in all three
 // versions: it is the entry's key, or a token where keys shift or are objects, which copies do not share.
@@ -18,18 +20,6 @@ export interface Version {
 }
 
 export type Versions = [from: Version, to: Version, current: Version]
-
-/** For each index that was written at or inside, whether it was given a whole value. */
-type Indexes = Map<number, boolean>
-
-/** How one side has written to a list. */
-export interface Way {
-  /** If it has written only by index, so that nothing has shifted. */
-  indexes?: Indexes
-  hasRemoved?: boolean
-}
-
-export type Ways = [to: Way, current: Way]
 
 type Entry = [key: unknown, value: unknown]
 
@@ -57,38 +47,6 @@ export function emptied(value: unknown): object | undefined {
   if (isReference(value) && value.constructor === Set) return new Set()
 }
 
-/** Whether what both sides have put into a list are additions of their own, however alike. */
-type AreDistinct = () => boolean
-
-/**
- * Removing one item and adding another looks like an edit. If the other side has not left that item as
- * it was either, the edit could be lost, so it counts as an addition: at the end of the list, and
- * anywhere on a side that has removed something.
- */
-function splitGuesses(
-  base: unknown[],
-  lists: unknown[][],
-  origins: Origins[],
-  areDistinct: AreDistinct,
-  ways?: Ways,
-): void {
-  const untouched = origins.map(
-    (own, side) => new Set(own.filter((origin, at) => Object.is(base[origin!], lists[side]![at]))),
-  )
-  origins.forEach((own, side) => {
-    const { indexes, hasRemoved } = ways?.[side] ?? {}
-    let isAtEnd = !indexes
-    for (let at = own.length - 1; at >= 0 && (isAtEnd || hasRemoved); at--) {
-      const [origin, item] = [own[at], lists[side]![at]]
-      if (origin === undefined) continue
-      isAtEnd &&= !isReference(item) && !untouched[side]!.has(origin)
-      if (untouched[0]!.has(origin) || untouched[1]!.has(origin)) continue
-      if ((hasRemoved && isGuess(base[origin], item)) || (isAtEnd && areDistinct()))
-        own[at] = undefined
-    }
-  })
-}
-
 /** A token for each of `names`, which are the items of three lists or the object keys of three Maps. */
 function tokenize(names: unknown[][], origins: Origins[], areDistinct?: AreDistinct): object[][] {
   const [base, to, current] = names as [unknown[], unknown[], unknown[]]
@@ -111,28 +69,9 @@ function tokenize(names: unknown[][], origins: Origins[], areDistinct?: AreDisti
   return [known, toTokens!, currentTokens!]
 }
 
-/** Whether the writes at those indexes explain all that differs, and have left each item the one it was. */
-function isInPlace(base: unknown[], list: unknown[], indexes: Indexes): boolean {
-  const replaced = [...indexes].filter(([at, isWhole]) => isWhole && at < base.length)
-  // Two whole values may be a swap, and one with an id may be another item.
-  if (list.length < base.length || replaced.length > 1 || replaced.some(([at]) => hasId(base[at])))
-    return false
-  return list.every((item, at) => {
-    if (!indexes.has(at)) return isSame(item, base[at])
-    const id = idOf(item)
-    return id === idOf(base[at]) || !id || !base.some((old) => idOf(old) === id)
-  })
-}
-
 function openLists(lists: unknown[][], areDistinct?: AreDistinct, ways?: Ways): Version[] {
   const [base = [], ...sides] = lists
-  const mayBeBoard = sides.every(({ length }) => length === base.length)
-  const origins = sides.map((list, side) => {
-    const { indexes } = ways?.[side] ?? {}
-    if (!indexes || !isInPlace(base, list, indexes)) return align(base, list, mayBeBoard)
-    return list.map((_, at) => (at < base.length ? at : undefined))
-  })
-  if (areDistinct) splitGuesses(base, sides, origins, areDistinct, ways)
+  const origins = pairItems(base, sides, areDistinct, ways)
   return tokenize(lists, origins, areDistinct).map((tokens, version) => ({
     values: new Map(tokens.map((token, index) => [token, lists[version]![index]])),
     keys: new Map(tokens.map((token, index) => [token, index])),

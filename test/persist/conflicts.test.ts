@@ -85,6 +85,21 @@ describe('an object that two tabs write to', () => {
     expect(await race(v, one, two)).toEqual(expected)
   })
 
+  it('does not mix two that are given whole', async () => {
+    const [bob, cy] = [
+      { name: 'Bob', roles: ['admin'] },
+      { name: 'Cy', roles: [] },
+    ]
+    expect(await race({ name: '', roles: [] }, set('v', bob), set('v', cy))).toEqual(cy)
+  })
+
+  it('keeps an edit while an updater gives its row another id', async () => {
+    const rename = set('v', (rows) => rows.map((one) => ({ ...one, id: 'srv' })))
+    expect(await race([{ id: 'tmp', n: 0 }], rename, set('v.0.n', 1))).toEqual([
+      { id: 'srv', n: 1 },
+    ])
+  })
+
   it('does not pass an edit on to another that has taken its place', async () => {
     const bob = { id: 'b', name: 'Bob' }
     expect(await race({ id: 'a', name: 'Ann' }, set('v', bob), set('v.age', 30))).toEqual(bob)
@@ -156,6 +171,13 @@ describe('a list without ids', () => {
       set('v.4', 'b'),
       List().set(2, 'a').set(4, 'b'),
     ],
+    [
+      'a check beside the first box that is unchecked',
+      [true, false, false],
+      set('v', (boxes) => boxes.with(0, false)),
+      set('v.2', true),
+      [false, false, true],
+    ],
     ['both writes at its end', ['x'], set('v.1', 'a'), set('v.1', 'b'), ['x', 'a', 'b']],
   ])('keeps %s', async (_, v, one, two, expected) => {
     expect(await race(v, one, two)).toEqual(expected)
@@ -172,11 +194,13 @@ it('keeps an edit to a default row that has another id in each tab', async () =>
   const tabs = ['a', 'b'].map((id) => openTab({ state: { n: 0, v: [{ id, text: '' }] } }))
   tabs[0].tide.set('n', 1)
   tabs[1].tide.set('v.0.text', 'typed')
-  expect(await agreed(tabs, { state: {} }, 'v')).toContainEqual({ id: 'b', text: 'typed' })
+  expect(await agreed(tabs, { state: {} }, 'v')).toMatchObject([{ text: 'typed' }])
 })
 
 it.each([
   ['to the last item', [10, 20], set('v.1', 30), [set('v.1', 40)], [10, 30]],
+  ['of a pair', [10, 20], set('v', [10, 30]), [set('v', [10, 40])], [10, 30]],
+  ['of an item that another tab adds too', [], append('x'), [append('x')], ['x', 'x']],
   ['of an id', { title: '' }, set('v.id', 'srv'), [set('v.title', 'A')], { id: 'srv', title: 'A' }],
   ['of the value that is there', 'mine', set('v', 'mine'), [set('v', 'other')], 'mine'],
   [

@@ -266,6 +266,20 @@ describe('the context of a resumed flow', () => {
     expect(snapshot().context).toEqual({ ...context, view: { zoom: 2 } })
   })
 
+  it.each([
+    ['falls back on them', (input, view) => ({ view: input?.view ?? view })],
+    ['clones its input', (input, view) => ({ view, draft: structuredClone(input?.draft) })],
+  ])('gets new nested defaults if its function %s', async (_, make) => {
+    const release = (view) =>
+      createMachine({
+        context: ({ input }) => ({ ...make(input, view), visits: 0 }),
+        on: { visit },
+      })
+    const storage = await after(release({ x: 1 }), 'visit')
+    const { context } = open(storage, release({ x: 1, y: 2 })).snapshot()
+    expect([context.view, context.visits]).toEqual([{ x: 1, y: 2 }, 1])
+  })
+
   it('comes back if its function loops over its input', async () => {
     function context({ input }) {
       let root = input

@@ -174,3 +174,11 @@ it('saves without sync although the read before it fails', async () => {
   await slow.drain()
   expect([savedIn(storage), errors]).toEqual([{ count: 1 }, []])
 })
+
+it("leaves another tab's save alone without sync, if it has nothing to save", async () => {
+  const [one, idle] = [0, 1].map(() => openTab({ state: { count: 0 }, sync: false }))
+  one.tide.set('count', 1)
+  await one.saving.flush()
+  await idle.saving.flush()
+  expect(savedIn(storage)).toEqual({ count: 1 })
+})

@@ -31,15 +31,18 @@ function firstContext({ config }: AnyStateMachine, self: AnyActorRef, input: unk
   return orNothing(() => context({ input, self, spawn: () => undefined }))
 }
 
+/** The context with as little input as its function can do with. What is in it are defaults. */
+function fixedContext(machine: AnyStateMachine, self: AnyActorRef): unknown {
+  const first = (input: unknown): unknown => firstContext(machine, self, input)
+  return first(undefined) ?? first({}) ?? first(blankInput())
+}
+
 /** The marks of the defaults that this context of the actor lacks. */
 export function removedDefaults(actor: AnyActorRef, context: object): string[] {
   // `assign` removes no field of the context itself.
   if (!Object.values(context).some(hasFields)) return []
   if (!outlines.has(actor)) {
-    outlines.set(
-      actor,
-      outlineOf(firstContext(actor.getSnapshot().machine, actor, blankInput()), 0),
-    )
+    outlines.set(actor, outlineOf(fixedContext(actor.getSnapshot().machine, actor), 0))
   }
   return findRemoved(outlines.get(actor), context, [])
 }
@@ -56,7 +59,7 @@ export function fillContext(
   let fixed: unknown
   // Below the context's own fields, what comes from the input or by chance is data, and no default.
   const isData = (keys: Keys): boolean =>
-    keys.length > 1 && !hasPath((fixed ??= first(blankInput())), keys)
+    keys.length > 1 && !hasPath((fixed ??= fixedContext(machine, self)), keys)
   const staysAway = (keys: Keys): boolean => removed.includes(markOf(keys)) || isData(keys)
   return fill(first(input) ?? first({}), saved, staysAway)
 }

@@ -8,7 +8,7 @@ import type { Write } from '../../state/state'
 import type { Selection } from '../data/selection'
 import type { Stamp } from '../encoding/item'
 import type { Side } from '../tabs/conflicts'
-import { REMOVED } from '../tabs/stamps'
+import { ADDED, REMOVED } from '../tabs/stamps'
 
 interface Host {
   /** Whether a write that changes nothing now may do so when it is replayed. */
@@ -73,8 +73,9 @@ export function followWrites(seam: Seam, selection: Selection, host: Host): Writ
       else if (event.type === 'end') onEnd(event.call)
     },
     open() {
-      const stamps = [...held.values()].flat().map(({ edit: { keys, remove } }): Stamp => {
-        return [1, ...(remove ? [...keys.slice(0, -1), REMOVED] : keys).map(String)]
+      const stamps = [...held.values()].flat().map(({ edit: { keys, value, remove } }): Stamp => {
+        const marked = typeof value === 'function' ? [...keys, ADDED] : keys
+        return [1, ...(remove ? [...keys.slice(0, -1), REMOVED] : marked).map(String)]
       })
       return { stamps, horizon: 0 }
     },

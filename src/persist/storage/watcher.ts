@@ -105,7 +105,9 @@ export function createWatcher(link: Link, settings: Settings, host: Host): Watch
     } catch (error) {
       if (envelope) return host.block(error)
     }
-    note({ text, isOutdated: true })
+    // A tab with nothing to save leaves another's item alone.
+    const { item = glance(text), isOutdated } = watcher.stored
+    note(envelope ? { text, item, isOutdated } : { text, isOutdated: true })
   }
 
   const isOtherData = (item: Item): boolean =>

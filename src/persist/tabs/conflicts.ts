@@ -4,7 +4,7 @@ import { isReference } from '../../state/isSame'
 import { MISSING } from '../../state/merge'
 import type { MergeRules } from '../../state/merge'
 import { emptied } from '../../state/mergeSlots'
-import type { Way } from '../../state/mergeSlots'
+import type { Way } from '../../state/pairing'
 import type { Keys } from '../../state/path'
 import { hasFields } from '../data/containers'
 import type { Item, Stamp } from '../encoding/item'
@@ -42,12 +42,13 @@ function timesOf({ stamps }: Side, keys: unknown[]): Record<'exact' | 'over' | '
 const hasMark = ({ stamps }: Side, keys: unknown[], mark: string): boolean =>
   stamps.some((one) => isBelow(one, keys) && `${one[keys.length + 1]}`[0] === mark)
 
+const hasMarkOver = (side: Side, keys: unknown[], mark: string): boolean =>
+  [...keys, ''].some((_, depth) => hasMark(side, keys.slice(0, depth), mark))
+
 export function wayOf(side: Side, keys: unknown[]): Way {
   const hasRemoved = hasMark(side, keys, REMOVED)
   const { over, inside } = timesOf(side, keys)
-  const mayHaveShifted = [...keys, ''].some((_, depth) =>
-    [ADDED, REMOVED, REWRITTEN].some((mark) => hasMark(side, keys.slice(0, depth), mark)),
-  )
+  const mayHaveShifted = [ADDED, REMOVED, REWRITTEN].some((mark) => hasMarkOver(side, keys, mark))
   if (side.horizon || over || !inside || mayHaveShifted) return { hasRemoved }
   const indexes = new Map<number, boolean>()
   for (const stamp of side.stamps.filter((one) => isBelow(one, keys))) {
@@ -119,6 +120,7 @@ export function rulesFor(to: Side, current: Side, { data, isExact, isAssumed }: 
 /** An open call's writes stay on top of another tab's. If it fails, the replay brings those out. */
 export const rulesUnderOpenCalls = (arrived: Side, open: Side): MergeRules => ({
   toWins: () => false,
-  keepsTwins: () => true,
+  keepsTwins: ({ keys, toKeys }) =>
+    !!arrived.horizon || hasMark(arrived, toKeys, ADDED) || hasMarkOver(open, keys, ADDED),
   waysOf: ({ keys, toKeys }) => [wayOf(arrived, toKeys), wayOf(open, keys)],
 })

@@ -1,6 +1,6 @@
 import { isSameKind, sizeOf } from '../../state/diff'
 import { isPlainObject, isSequence, readPath } from '../../state/entries'
-import { isReference } from '../../state/isSame'
+import { isReference, isSame } from '../../state/isSame'
 import type { Keys } from '../../state/path'
 import type { Write } from '../../state/state'
 import type { Stamp } from '../encoding/item'
@@ -35,15 +35,19 @@ const MAX_TOUCHES = 1000
 
 const nameOf = (keys: readonly unknown[]): string => keys.map(String).join('\0')
 
+const hasGrown = (before: unknown, after: unknown): boolean =>
+  isSequence(before) && isSequence(after) && isSame(before, after.slice(0, sizeOf(before)))
+
 /** Whether an object was plainly made from the one before it, by adding, removing or spreading. */
 function isCopy(before: unknown, after: unknown): boolean {
   if (!isPlainObject(before) || !isPlainObject(after)) return false
   const keys = Object.keys(before)
   if (keys.some((key) => isReference(before[key]) && before[key] === after[key])) return true
   const common = keys.filter((key) => key in after)
-  const kept = common.filter((key) => before[key] === after[key] || isSequence(before[key]))
-  if (common.length === keys.length) return 2 * kept.length >= keys.length
-  return common.length > 0 && kept.length === common.length
+  const kept = common.filter((key) => before[key] === after[key]).length
+  if (common.length < keys.length) return kept > 0 && kept === common.length
+  // A list that has only grown speaks neither for it nor against it.
+  return 2 * kept >= keys.filter((key) => !hasGrown(before[key], after[key])).length
 }
 
 export function createTouches(tab: string): Touches {
