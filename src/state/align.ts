@@ -58,10 +58,12 @@ function fieldsOf(item: unknown): string[] {
   return telling.map(([key, value]) => `${digest(key)}:${digest(value)}`)
 }
 
-/** Whether nothing but its place says that the item is an edit of the old one. */
+/** Whether too little says that the item is an edit of the old one. Rows often share a number, but no text. */
 export function isGuess(old: unknown, item: unknown): boolean {
+  const texts = contentsOf(item)?.filter(([, value]) => typeof value === 'string' && value) ?? []
   const fields = new Set(fieldsOf(old))
-  return !isMatch(old, item) && !fieldsOf(item).some((field) => fields.has(field))
+  const telling = fieldsOf(texts.length && !hasId(item) ? new Map(texts) : item)
+  return !isMatch(old, item) && !telling.some((field) => fields.has(field))
 }
 
 /** Pairs the new items without an id with those that have gone, as edited. `all` is the whole old list. */
@@ -83,16 +85,16 @@ function matchEdited(
     if (met.has(field)) owners.delete(field)
     met.add(field)
   }
-  list.forEach((item, index) => {
-    if (origins[index] !== undefined) return
-    const cast = fieldsOf(item)
-      .flatMap((field) => owners.get(field) ?? [])
-      .sort((a, b) => a - b)
+  const claims = list.flatMap((item, index) => {
+    const fields = origins[index] === undefined ? fieldsOf(item) : []
+    const cast = fields.flatMap((field) => owners.get(field) ?? []).sort((a, b) => a - b)
     // A majority, if there is one, holds the middle.
     const owner = cast[cast.length >> 1]!
-    const hasMajority = 2 * cast.filter((vote) => vote === owner).length > cast.length
-    if (hasMajority && gone.delete(owner)) origins[index] = owner
+    const votes = cast.filter((vote) => vote === owner).length
+    return 2 * votes > cast.length ? { index, owner, votes } : []
   })
+  claims.sort((a, b) => b.votes - a.votes)
+  for (const { index, owner } of claims) if (gone.delete(owner)) origins[index] = owner
 
   // Then by their place.
   let next = 0

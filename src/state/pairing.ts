@@ -22,8 +22,8 @@ export type AreDistinct = () => boolean
 
 /**
  * Removing one item and adding another looks like an edit. If the other side has not left that item as
- * it was either, the edit could be lost, so it counts as an addition: at the end of the list, and
- * anywhere on a side that has removed something.
+ * it was either, the edit could be lost, so it counts as an addition: at the end of the list, where
+ * the other side has removed the item, and anywhere on a side that has removed something.
  */
 function splitGuesses(
   base: unknown[],
@@ -37,13 +37,15 @@ function splitGuesses(
   )
   origins.forEach((own, side) => {
     const { indexes, hasRemoved } = ways?.[side] ?? {}
-    let isAtEnd = !indexes
-    for (let at = own.length - 1; at >= 0 && (isAtEnd || hasRemoved); at--) {
+    const kept = new Set(origins[1 - side])
+    let isAtEnd = true
+    for (let at = own.length - 1; at >= 0 && !indexes; at--) {
       const [origin, item] = [own[at], lists[side]![at]]
       if (origin === undefined) continue
       isAtEnd &&= !isReference(item) && !untouched[side]!.has(origin)
       if (untouched[0]!.has(origin) || untouched[1]!.has(origin)) continue
-      if ((hasRemoved && isGuess(base[origin], item)) || (isAtEnd && areDistinct()))
+      const isAtRisk = hasRemoved || (ways && !kept.has(origin))
+      if ((isAtRisk && isGuess(base[origin], item)) || (isAtEnd && areDistinct()))
         own[at] = undefined
     }
   })

@@ -179,6 +179,20 @@ describe('a list without ids', () => {
       [false, false, true],
     ],
     ['both writes at its end', ['x'], set('v.1', 'a'), set('v.1', 'b'), ['x', 'a', 'b']],
+    [
+      'a row that takes the place of one that the other removes',
+      [row('x')],
+      set('v', () => [row('z')]),
+      remove('v.0'),
+      [row('z')],
+    ],
+    [
+      'an edit on the only row, beside a new one',
+      [row('x')],
+      set('v', ([old]) => [row('z'), { ...old, isDone: true }]),
+      set('v.0.qty', 2),
+      [row('z'), { ...row('x', 2), isDone: true }],
+    ],
   ])('keeps %s', async (_, v, one, two, expected) => {
     expect(await race(v, one, two)).toEqual(expected)
   })

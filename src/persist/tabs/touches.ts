@@ -45,7 +45,8 @@ function isCopy(before: unknown, after: unknown): boolean {
   if (keys.some((key) => isReference(before[key]) && before[key] === after[key])) return true
   const common = keys.filter((key) => key in after)
   const kept = common.filter((key) => before[key] === after[key]).length
-  if (common.length < keys.length) return kept > 0 && kept === common.length
+  if (common.length < keys.length)
+    return kept === common.length && (kept > 0 || !Object.keys(after).length)
   // A list that has only grown speaks neither for it nor against it.
   return 2 * kept >= keys.filter((key) => !hasGrown(before[key], after[key])).length
 }
