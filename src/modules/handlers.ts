@@ -40,7 +40,7 @@ export function findHandler(module: Module, name: string): Handler {
   if (typeof handlers[action as keyof object] === 'function' && !(action in {})) {
     throw new TideError(
       'unknown-action',
-      `${show(name)} is a class's method, and only a module's own functions are actions. Make it a field.`,
+      `${show(name)} is a class's method, which is no action. Make it a field.`,
     )
   }
   throw unknownAction(name, fullNames(module, handlerNames(handlers)))

@@ -22,9 +22,8 @@ export type EventOf<AnyCall, AnyAttempt, AnyModule, AnyInstance> =
    */
   | { type: 'dismiss'; module: AnyModule; key: string; instance?: AnyInstance; isAll?: true }
   | QueryEvent<AnyCall>
-  /** `reset` follows the reset's write and precedes the machines' new start. */
-  /** `isToFirst`: no state was given. */
-  | { type: 'reset'; isToFirst: boolean }
+  /** `reset` follows the reset's write and precedes the machines' new start. `isBare`: no state was given. */
+  | { type: 'reset'; isBare: boolean }
   | { type: 'rewind' | 'resume' | 'stop' }
 
 export type RuntimeEvent = EventOf<Call, Attempt, Module, Instance>

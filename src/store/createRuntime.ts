@@ -46,13 +46,7 @@ function createReport(onError: RuntimeOptions['onError'], clock: Clock): Report 
     depth++
     clock.onReport?.(error)
     if (!onError || isOwnLoop) console.error(error)
-    else
-      callListener(
-        (own) => console.error(own),
-        onError,
-        error,
-        action === undefined ? {} : { action },
-      )
+    else callListener(console.error, onError, error, action === undefined ? {} : { action })
     depth--
   }
 }
@@ -124,7 +118,7 @@ export function createRuntime(tide: object, first: unknown, options: RuntimeOpti
     dismiss(child) {
       if (!runtime.stopped) root.send({ type: 'tide.dismiss', child })
     },
-    fire: (name, data, fireOptions) => fire(runtime, name, data, fireOptions ?? {}),
+    fire: (name, data, fireOptions = {}) => fire(runtime, name, data, fireOptions),
     reset: (tree, spare) => resetStore(runtime, tree, spare),
   }
   // An inspector is given actors only, and finds the store through this one.

@@ -3,16 +3,14 @@ import { replaceActors } from '../modules/dispatch'
 import type { Call } from '../runtime/call'
 import type { Runtime } from '../runtime/runtime'
 
-/** As in `onClick={tide.reset}`, an event, a form's data or a response stands for no argument. */
-function isNoState(tree: unknown): boolean {
-  const isEvent = typeof (tree as Event | null)?.preventDefault === 'function'
-  return tree === undefined || isEvent || /FormData|Response/.test({}.toString.call(tree))
-}
-
 export function resetStore(runtime: Runtime, tree: unknown, spare?: Call): void {
   const { calls, state } = runtime
   if (runtime.stopped) return
-  const isToFirst = isNoState(tree)
+  // As in `onClick={tide.reset}`, an event, a form's data or a response stands for no argument.
+  const isBare =
+    tree === undefined ||
+    typeof (tree as Event | null)?.preventDefault === 'function' ||
+    /FormData|Response/.test({}.toString.call(tree))
   calls.epoch++
   for (let call = spare; call; call = call.parent) {
     if (!call.outcome) call.epoch = calls.epoch
@@ -32,11 +30,11 @@ export function resetStore(runtime: Runtime, tree: unknown, spare?: Call): void 
         runtime.isResetting = false
         runtime.statuses.clear()
         state.write(
-          { keys: [], value: () => (isToFirst ? runtime.first : tree) },
+          { keys: [], value: () => (isBare ? runtime.first : tree) },
           'reset',
           spare?.attempt,
         )
-        runtime.emit({ type: 'reset', isToFirst })
+        runtime.emit({ type: 'reset', isBare })
       },
     ),
   )

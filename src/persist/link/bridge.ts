@@ -33,7 +33,7 @@ export interface Bridge {
   /** The first tree, with the saved paths of that item and no defaults there. */
   treeOf(item: Item): unknown
   /** Begins the replica anew from what a reset has left. */
-  begin(at: number, isToFirst: boolean): void
+  begin(at: number, isBare: boolean): void
   /** Makes a change of the replica out of the store's writes. */
   collect(): void
   /** Writes the replica's data to the store. `former` is the version that the store has. */
@@ -79,12 +79,12 @@ export function createBridge(
       return mirror.text
     },
     treeOf: (item) => selection.toTree(codec.decode(item), seam.first),
-    begin(at, isToFirst) {
+    begin(at, isBare) {
       // The user's text must not stay if the new tree cannot be encoded.
       mirror.text = '[{}]'
       const text = bridge.encodeTree()
-      const removed = isToFirst ? [] : mirror.removedAt([{ keys: [] }])
-      if (!isToFirst && !mirror.loss) removed.push(GIVEN)
+      const removed = isBare ? [] : mirror.removedAt([{ keys: [] }])
+      if (!isBare && !mirror.loss) removed.push(GIVEN)
       bridge.blank = newItem(text, { removed })
       replica.restart({ ...bridge.blank, id: replica.item.id, start: at, reset: at })
     },

@@ -67,11 +67,11 @@ export function createLink(
   const bridge = createBridge(seam, settings, [defaults, firstTree], { writes, obey })
   const { replica } = bridge
 
-  function applyReset({ at, isOwn, isToFirst }: Reset): void {
+  function applyReset({ at, isOwn, isBare }: Reset): void {
     const { start } = replica.item
     // Later than the data, whatever the clock says, and unlike another tab's reset of the same data.
-    bridge.begin(at > start ? at : start + Math.ceil(Math.random() * 1e6), isToFirst)
-    const isGiven = isOwn && settings.sync && !isToFirst
+    bridge.begin(at > start ? at : start + Math.ceil(Math.random() * 1e6), isBare)
+    const isGiven = isOwn && settings.sync && !isBare
     listeners.onReset(isGiven ? packState(bridge.tree, records) : undefined)
   }
 
@@ -91,7 +91,7 @@ export function createLink(
   const unlisten = seam.listen((event: StoreEvent) => {
     flows.hear(event)
     if (!isObeying || (event.type === 'write' ? event.kind !== 'load' : event.type !== 'reset')) {
-      if (event.type === 'reset') takeReset(resetOf(seam, event.isToFirst))
+      if (event.type === 'reset') takeReset(resetOf(seam, event.isBare))
       else writes.hear(event)
     }
   })

@@ -16,18 +16,18 @@ export interface Reset {
   /** It was made in this tab, as opposed to followed. */
   isOwn: boolean
   /** No state was given. */
-  isToFirst: boolean
+  isBare: boolean
 }
 
-const lastResets = new WeakMap<Seam, Omit<Reset, 'isToFirst'> & { epoch: number }>()
+const lastResets = new WeakMap<Seam, Omit<Reset, 'isBare'> & { epoch: number }>()
 
 /** The reset that the store has just made. */
-export function resetOf(seam: Seam, isToFirst: boolean): Reset {
+export function resetOf(seam: Seam, isBare: boolean): Reset {
   const { epoch } = seam.calls
   const last = lastResets.get(seam)
   const reset = last?.epoch === epoch ? last : { epoch, at: now(), isOwn: true }
   lastResets.set(seam, reset)
-  return { ...reset, isToFirst }
+  return { ...reset, isBare }
 }
 
 /** Resets the store because another tab was reset at that time, to `tree` or else to its first. */
