@@ -154,8 +154,9 @@ export function startSession(seam: Seam, settings: Settings): Persistence {
   }
 
   function saveLast(): void {
-    if (!link.isLoaded()) settle(flushes, { error: cancellation('flush', 'stopped') })
-    else if (flushes.length || (!status.block && saver.isBehind())) enqueue(flushes, save)
+    if (!link.isLoaded()) return settle(flushes, { error: cancellation('flush', 'stopped') })
+    const isDue = !status.block && (saver.isBehind() || saver.mayBeOverwritten())
+    if (flushes.length || isDue) enqueue(flushes, save)
     else status.noteLoss(link.loss())
   }
 

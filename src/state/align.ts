@@ -19,7 +19,11 @@ export const hasId = (value: unknown): boolean => idOf(value) !== undefined
 export function areNamesakes(a: unknown, b: unknown): boolean {
   if (!/^\D*\d+$/.test(idOf(a) ?? '')) return false
   const fields = new Map(contentsOf(b))
-  return !!contentsOf(a)?.some(([key, value]) => fields.has(key) && !isSame(value, fields.get(key)))
+  // A flag that differs is more likely one tab's edit of a row that both have from the server.
+  return !!contentsOf(a)?.some(
+    ([key, value]) =>
+      typeof value !== 'boolean' && fields.has(key) && !isSame(value, fields.get(key)),
+  )
 }
 
 /** Whether they differ in nothing but their ids, and hold more than that. */
@@ -58,12 +62,16 @@ function fieldsOf(item: unknown): string[] {
   return telling.map(([key, value]) => `${digest(key)}:${digest(value)}`)
 }
 
-/** Whether too little says that the item is an edit of the old one. Rows often share a number, but no text. */
-export function isGuess(old: unknown, item: unknown): boolean {
+/** Its fields that hold a text, if it has any. Rows often share a number, but no text. */
+function textsOf(item: unknown): string[] {
   const texts = contentsOf(item)?.filter(([, value]) => typeof value === 'string' && value) ?? []
+  return fieldsOf(texts.length && !hasId(item) ? new Map(texts) : item)
+}
+
+/** Whether too little says that the item is an edit of the old one. */
+export function isGuess(old: unknown, item: unknown): boolean {
   const fields = new Set(fieldsOf(old))
-  const telling = fieldsOf(texts.length && !hasId(item) ? new Map(texts) : item)
-  return !isMatch(old, item) && !telling.some((field) => fields.has(field))
+  return !isMatch(old, item) && !textsOf(item).some((field) => fields.has(field))
 }
 
 /** Pairs the new items without an id with those that have gone, as edited. `all` is the whole old list. */
@@ -77,7 +85,7 @@ function matchEdited(
   const gone = new Set(base.keys())
   origins.forEach((origin) => gone.delete(origin!))
 
-  // First by their fields: one that a single old item had speaks for that item.
+  // First by their fields: one that a single old item had speaks for that item, and a text twice.
   const owners = new Map<string, number>()
   for (const index of gone) for (const field of fieldsOf(base[index])) owners.set(field, index)
   const met = new Set<string>()
@@ -86,7 +94,7 @@ function matchEdited(
     met.add(field)
   }
   const claims = list.flatMap((item, index) => {
-    const fields = origins[index] === undefined ? fieldsOf(item) : []
+    const fields = origins[index] === undefined ? [...fieldsOf(item), ...textsOf(item)] : []
     const cast = fields.flatMap((field) => owners.get(field) ?? []).sort((a, b) => a - b)
     // A majority, if there is one, holds the middle.
     const owner = cast[cast.length >> 1]!

@@ -5,7 +5,7 @@ import { isSameKind } from './diff'
 import { isSequence } from './entries'
 import { isReference, isSame } from './isSame'
 import { mergeByKey, MISSING } from './mergeByKey'
-import { close, emptied, hasOrder, open } from './mergeSlots'
+import { close, emptied, hasOrder, hollow, open } from './mergeSlots'
 import type { Version, Versions } from './mergeSlots'
 import type { Ways } from './pairing'
 
@@ -36,6 +36,8 @@ export interface MergeRules {
    * is there once, as it must be if both have loaded the same list.
    */
   keepsTwins?(conflict: Conflict): boolean
+  /** Whether `to`, or else `current`, lacks the container only by an undo of what was put into it. */
+  isUndone?(conflict: Conflict, isTo: boolean): boolean
   /** How `to` and `current` have written to a list, as far as that is known. */
   waysOf?(conflict: Conflict): Ways
 }
@@ -175,6 +177,16 @@ function recast({ from, to, current }: Conflict): unknown {
     .concat(current as Iterable<[unknown, unknown]>)
 }
 
+/** What the other side has added to a collection whose own beginning one side has undone, if anything. */
+function addedToUndone(place: Conflict, above: unknown[], rules?: MergeRules): unknown {
+  const isTo = !isReference(place.to)
+  if (isTo !== isReference(place.current) || !rules?.isUndone?.(place, isTo)) return
+  const empty = hollow(place.from)
+  if (!empty) return
+  const left = mergeAt({ ...place, [isTo ? 'to' : 'current']: empty }, above, rules)
+  return !isSame(left, empty) && left
+}
+
 /** `above` holds the containers of `to` on the way down, to stop at a cycle. */
 function mergeAt(place: Conflict, above: unknown[], rules?: MergeRules): unknown {
   const { from, to, current } = place
@@ -191,6 +203,8 @@ function mergeAt(place: Conflict, above: unknown[], rules?: MergeRules): unknown
   }
   if (isSame(from, to)) return current
   if (isSame(from, current)) return to
+  const added = addedToUndone(place, above, rules)
+  if (added) return added
   return rules && !isSame(to, current) && rules.toWins(place) ? to : current
 }
 

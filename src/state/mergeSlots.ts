@@ -47,6 +47,15 @@ export function emptied(value: unknown): object | undefined {
   if (isReference(value) && value.constructor === Set) return new Set()
 }
 
+/** Without the items, if it is a list, a Set or an OrderedMap, or holds nothing but those. */
+export function hollow(value: unknown): unknown {
+  const empty = emptied(value)
+  if (!empty || isSequence(value) || isOrdered(value) || isSet(value) || value instanceof Set)
+    return empty
+  const entries = contentsOf(value)!.map(([key, item]): Entry => [key, hollow(item)])
+  return entries.every(([, item]) => item) && close(value, entries, false)
+}
+
 /** A token for each of `names`, which are the items of three lists or the object keys of three Maps. */
 function tokenize(names: unknown[][], origins: Origins[], areDistinct?: AreDistinct): object[][] {
   const [base, to, current] = names as [unknown[], unknown[], unknown[]]

@@ -145,3 +145,37 @@ describe('tabs that leave with stale views of localStorage', () => {
     expect(shared.items.size).toBe(0)
   })
 })
+
+it.each(['before', 'after'])('keeps crossed saves of tabs that stop %s them', async (when) => {
+  const network = fakeNetwork()
+  const shared = storageWith({ list: ['x'] })
+  const storages = [1, 2].map(() => slowStorage(shared))
+  const tabs = storages.map((storage) => start(storage, { sync: true }))
+  async function inStep() {
+    while (storages.some(({ pending }) => pending.length)) {
+      for (const { pending } of storages) await pending[0]?.run()
+    }
+  }
+  await inStep()
+  network.deliverAll()
+  tabs.forEach(({ tide }, at) => tide.set('list', (list) => [...list, 'ab'[at]]))
+  if (when === 'after') {
+    for (const { saving } of tabs) saving.flush()
+    await inStep()
+  }
+  for (const { tide } of tabs) tide.stop()
+  await inStep()
+  expect(start(shared, { sync: true }).tide.get('list').toSorted()).toEqual(['a', 'b', 'x'])
+})
+
+it('removes the backups with a reset that the page does not outlive', async () => {
+  const page = fakePage()
+  const storage = slowStorage(memoryStorage({ app: '{"cut short' }))
+  const { tide } = start(storage, { state, sync: true })
+  await storage.drain()
+  expect(storage.items.has('app.backup')).toBe(true)
+  tide.reset()
+  page.leave()
+  for (const write of storage.pending.filter(({ name }) => name !== 'getItem')) await write.run()
+  expect([...storage.items.keys()]).toEqual(['app'])
+})

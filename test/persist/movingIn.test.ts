@@ -1,6 +1,6 @@
 import { combineReducers, legacy_createStore } from 'redux'
 import { persistReducer, persistStore } from 'redux-persist'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { createStore } from 'zustand'
 import { createJSONStorage, persist as persistZustand } from 'zustand/middleware'
 import { fromReduxPersist, fromZustand } from '../../stories/persistence/importers'
@@ -47,6 +47,48 @@ describe('importText', () => {
     expect([tide.get(), errors]).toEqual([{ ...data, theme: 'light' }, []])
     expect(storage.items.get(`${key}.backup`)).toBe(text)
     expect(start(storage, { key, state }).tide.get()).toEqual(tide.get())
+  })
+
+  describe('beside a tab that still runs the old library', () => {
+    const options = { state, importText: fromZustand }
+    const stale = JSON.stringify({ state: { ...data, filter: 'done' }, version: 0 })
+
+    function visit(storage, act = () => {}) {
+      const { tide, errors } = start(storage, options)
+      act(tide)
+      tide.stop()
+      return { filter: tide.get('filter'), errors: errors.map(({ error }) => error.message) }
+    }
+
+    it.each([
+      ['the last save', (tide) => tide.set('filter', 'mine'), 'mine'],
+      ['a sign-out', (tide) => tide.reset(), 'open'],
+    ])('puts back %s, and keeps the other text', (_, act, filter) => {
+      const { storage } = leftByZustand()
+      visit(storage)
+      visit(storage, act)
+      storage.setItem('app', stale)
+      expect(visit(storage)).toEqual({ filter, errors: [expect.stringContaining('overwritten')] })
+      expect([...storage.items.values()]).toContain(stale)
+      expect(visit(storage)).toEqual({ filter, errors: [] })
+    })
+
+    it('stores each save once again after 30 days', () => {
+      const { storage } = leftByZustand()
+      visit(storage)
+      const clock = vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 31 * 24 * 3_600_000)
+      onTestFinished(() => clock.mockRestore())
+      visit(storage, (tide) => tide.set('filter', 'mine'))
+      expect([...storage.items.keys()]).toEqual(['app', 'app.backup'])
+    })
+
+    it('does not put back an item that was cleared', () => {
+      const { storage } = leftByZustand()
+      visit(storage)
+      storage.removeItem('app')
+      expect(visit(storage).filter).toBe('open')
+      expect(storage.items.has('app.twin')).toBe(false)
+    })
   })
 
   it('gives version 1 to the migrations', () => {

@@ -5,6 +5,7 @@ import { merge } from '../../state/merge'
 import type { Write } from '../../state/state'
 import { share } from '../data/containers'
 import { createMirror } from '../data/mirror'
+import type { Mirror } from '../data/mirror'
 import { GIVEN, newItem } from '../encoding/item'
 import type { Item } from '../encoding/item'
 import type { Settings } from '../options'
@@ -56,7 +57,8 @@ export function createBridge(
 ): Bridge {
   const { selection } = settings
   const journal = journalOf(seam)
-  const mirror = createMirror(selection.toData(defaults), settings)
+  const mirrorDefaults = (): Mirror => createMirror(selection.toData(defaults), settings)
+  const mirror = mirrorDefaults()
   const blank = newItem(mirror.text)
   if (tree !== defaults) mirror.update(selection.toData(tree))
   const codec = createCodec(settings, () => bridge.blank, mirror.isDefault)
@@ -85,14 +87,19 @@ export function createBridge(
       const text = bridge.encodeTree()
       const removed = isBare ? [] : mirror.removedAt([{ keys: [] }])
       if (!isBare && !mirror.loss) removed.push(GIVEN)
-      bridge.blank = newItem(text, { removed })
+      // An updater may have pushed the user's data into an array of the first tree.
+      const isSoiled = isBare && defaults === seam.first && mirrorDefaults().text !== blank.data
+      bridge.blank = isSoiled ? blank : newItem(text, { removed })
       replica.restart({ ...bridge.blank, id: replica.item.id, start: at, reset: at })
+      if (isSoiled) bridge.show()
     },
     collect() {
       bridge.tree = journal.committed()
       const noted = touches
       touches = createTouches(replica.name)
-      const changes = mirror.update(selection.toData(bridge.tree, mirror.data), !noted.isEmpty())
+      // What an open call has changed in place cannot be rolled back.
+      const isWritten = !noted.isEmpty() || writes.open().stamps.length > 0
+      const changes = mirror.update(selection.toData(bridge.tree, mirror.data), isWritten)
       if (!changes.length && !(settings.sync && noted.hasValues())) return
       const { removed, writes: stamps } = replica.item
       replica.change({

@@ -2,8 +2,13 @@ import type { Steps } from './jobs'
 import { readAll } from './storage'
 import type { PersistStorage } from './storage'
 
-export const backupKeys = (key: string): string[] =>
+const backupKeys = (key: string): string[] =>
   Array.from({ length: 10 }, (_, at) => `${key}.backup${at ? `.${at + 1}` : ''}`)
+
+export const twinKey = (key: string): string => `${key}.twin`
+
+/** What goes with a reset, and gives way to a save that needs its room. */
+export const spareKeys = (key: string): string[] => [...backupKeys(key), twinKey(key)]
 
 /** Keeps the text under the first free backup key, which it returns. An earlier backup may be worth more. */
 export function* backUp(storage: PersistStorage, key: string, text: string): Steps<string> {

@@ -1,6 +1,7 @@
 import type { Item } from '../encoding/item'
 import { writeNote } from '../tabs/notes'
 import type { Note } from '../tabs/notes'
+import { spareKeys } from './backups'
 import type { Steps } from './jobs'
 import type { Desk } from './saverTypes'
 
@@ -60,6 +61,8 @@ export function createHaste(desk: Desk): Haste {
       begin(async () =>
         note.key ? leave(note.key, note) : host.storage().setItem(settings.key, draft.text),
       )
+      for (const name of reset ? spareKeys(settings.key) : [])
+        begin(async () => host.storage().removeItem(name))
       outbox.post(draft)
     },
     leaveCopy() {

@@ -5,12 +5,13 @@ import { createInbox } from '../tabs/inbox'
 import { noteKeys } from '../tabs/notes'
 import { createOutbox } from '../tabs/outbox'
 import { isVoidedBy } from '../tabs/stamps'
-import { backupKeys } from './backups'
+import { spareKeys } from './backups'
 import { createHaste } from './haste'
 import type { Steps } from './jobs'
 import { underLock } from './lock'
 import type { Desk, Saver, SaverHost } from './saverTypes'
 import { isLocalStorage, removeAll } from './storage'
+import { createTwin } from './twin'
 import { createWatcher } from './watcher'
 import { write } from './writer'
 
@@ -28,6 +29,7 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
   const outbox = createOutbox(replica, watcher, channel, settings)
   const desk: Desk = { link, settings, host, channel, watcher, inbox, outbox, presence: 'shown' }
   const haste = createHaste(desk)
+  const twin = createTwin(settings, host)
   /** What storage is yet to be rid of after a reset: the item, and the backups and notes. */
   const condemned = new Set<'item' | 'rest'>()
 
@@ -37,7 +39,7 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
 
   function* sweep(): Steps {
     const notes = noteKeys(key).filter((name) => name !== desk.proof)
-    yield* removeAll(storage(), [...backupKeys(key), ...notes])
+    yield* removeAll(storage(), [...spareKeys(key), ...notes])
     condemned.delete('rest')
   }
 
@@ -106,7 +108,7 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
       try {
         const text = yield* watcher.read()
         if (host.isStopped()) return
-        hasData = yield* watcher.open(text)
+        hasData = yield* watcher.open(yield* twin.mend(text))
         if (!host.isBlocked()) yield* inbox.gather(unsaved)
         hasData ||= replica.isAhead()
       } catch (error) {
@@ -129,6 +131,7 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
       // From here on a write is news again, also if this save fails.
       link.collect()
       yield* haste.finish()
+      const { saved } = outbox
       function steps(isLocked: boolean): Steps {
         desk.isLocked = isLocked
         return writeOrErase(isForced)
@@ -138,10 +141,11 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
         : steps(false)
       if (host.isBlocked()) return
       if (condemned.size && !condemned.has('item')) yield* sweep()
+      if (outbox.saved && outbox.saved !== saved) yield* twin.keep(watcher.stored.text!)
       // A save may cross this one, and a tab that has gone cannot repair that. The next reader can.
       const mayBeCrossed = desk.presence !== 'shown' && !desk.isLocked
       if (!replica.isAhead()) yield* inbox.tidy(mayBeCrossed)
-      if (desk.presence === 'leaving') haste.leaveCopy()
+      if (desk.presence === 'leaving' || host.isStopped()) haste.leaveCopy()
     },
     *finishReset() {
       let hasData = false
@@ -165,6 +169,7 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
       link.collect()
       return condemned.size + inbox.spent.size > 0 || !inbox.isEmpty() || lacksAnything()
     },
+    mayBeOverwritten: () => channel.hasCompany && !!outbox.saved && !desk.isLocked,
     hurry() {
       link.collect()
       haste.leaveChanges()

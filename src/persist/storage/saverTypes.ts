@@ -28,6 +28,8 @@ export interface Saver {
   clear(mark: number): Steps
   /** Whether a save has anything to do. */
   isBehind(): boolean
+  /** Whether another tab's save may have crossed this one's last. Only a further save finds out. */
+  mayBeOverwritten(): boolean
   /** Writes what cannot wait for a read, as the page may be about to go. Tells whether a save should follow. */
   hurry(): boolean
   setPresence(presence: Presence): void

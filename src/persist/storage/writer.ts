@@ -1,7 +1,7 @@
 import { noteKeys, writeNote } from '../tabs/notes'
 import type { Draft } from '../tabs/outbox'
 import { now } from '../tabs/stamps'
-import { backupKeys, makeRoom } from './backups'
+import { spareKeys, makeRoom } from './backups'
 import type { Steps } from './jobs'
 import type { Desk } from './saverTypes'
 
@@ -15,7 +15,7 @@ function* put({ settings: { key }, watcher, inbox, host }: Desk, text: string): 
     // Each look at asynchronous storage holds up the report.
     const mayBeFull = !watcher.isAsync || /quota|full|space|room/i.test(`${error}`)
     // Beside a synchronous item, all notes are copies.
-    const spare = [...backupKeys(key), ...(watcher.isAsync ? inbox.spent.keys() : noteKeys(key))]
+    const spare = [...spareKeys(key), ...(watcher.isAsync ? inbox.spent.keys() : noteKeys(key))]
     if (!mayBeFull || !(yield* makeRoom(host.storage(), key, text, spare))) throw error
   }
 }

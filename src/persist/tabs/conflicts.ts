@@ -8,7 +8,7 @@ import type { Way } from '../../state/pairing'
 import type { Keys } from '../../state/path'
 import { hasFields } from '../data/containers'
 import type { Item, Stamp } from '../encoding/item'
-import { ADDED, isBelow, REMOVED, REWRITTEN } from './stamps'
+import { ADDED, isBelow, REMOVED, REWRITTEN, UNDONE } from './stamps'
 
 /** What one side of a merge has written since the base. */
 export interface Side {
@@ -111,6 +111,8 @@ export function rulesFor(to: Side, current: Side, { data, isExact, isAssumed }: 
       const [first, last] = mine.exact < theirs.exact ? [mine, theirs] : [theirs, mine]
       return hasFields(value) && first.exact > 0 && first.inside < last.exact
     },
+    isUndone: ({ keys, toKeys }, isTo) =>
+      isTo ? hasMark(to, toKeys, UNDONE) : hasMark(current, keys, UNDONE),
     keepsTwins: ({ keys, toKeys }) =>
       isExact && (hasMark(to, toKeys, ADDED) || hasMark(current, keys, ADDED)),
     waysOf: ({ keys, toKeys }) => (isExact ? [wayOf(to, toKeys), wayOf(current, keys)] : [{}, {}]),

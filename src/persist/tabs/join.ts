@@ -1,10 +1,10 @@
-import { merge } from '../../state/merge'
 import { share } from '../data/containers'
 import { encode } from '../encoding/encoder'
 import type { Item } from '../encoding/item'
 import type { Codec } from './codec'
 import { rulesFor, sideOf, withContested } from './conflicts'
 import type { Side } from './conflicts'
+import { mergeWithMoves } from './moves'
 import { latest } from './stamps'
 
 function mergeFlows({ flows: base }: Item, own: Item, other: Item): Item['flows'] {
@@ -33,7 +33,7 @@ export function mergeItems(base: Item, own: Item, other: Item, codec: Codec, isE
     const isAssumed = !base.id && !!own.seen.size && !!other.seen.size
     const rules = rulesFor(ours, theirs, { data: from, isExact, isAssumed })
     data = encode(
-      merge(withContested(from, ours, theirs), to, current, rules),
+      mergeWithMoves(withContested(from, ours, theirs), to, current, rules),
       codec.records,
       false,
     )

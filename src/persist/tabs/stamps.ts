@@ -9,6 +9,8 @@ import type { Item, Stamp } from '../encoding/item'
  * so that one tab's mark does not take the place of another's.
  */
 export const [ADDED, REMOVED, REWRITTEN] = ['+', '-', '~']
+/** The same for a place where an undo has left no container. */
+export const UNDONE = '<'
 
 const MAX_STAMPS = 100
 const LIFE = 60_000_000

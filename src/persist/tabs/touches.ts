@@ -5,7 +5,7 @@ import type { Keys } from '../../state/path'
 import type { Write } from '../../state/state'
 import type { Stamp } from '../encoding/item'
 import type { Change } from '../encoding/parts'
-import { ADDED, now, REMOVED, REWRITTEN } from './stamps'
+import { ADDED, now, REMOVED, REWRITTEN, UNDONE } from './stamps'
 
 /** The last write to one path. What it changed is found at the next save, once for all writes. */
 interface Touch {
@@ -15,6 +15,9 @@ interface Touch {
   replacedAt: number
   /** What the write left there. */
   value: unknown
+  /** The same of the writes before it, newest first. */
+  earlier: [at: number, value: unknown][]
+  isUndo: boolean
   /** Whatever it put into a list is new, also beside an equal item. */
   isAdding: boolean
   /** The list there was made shorter, whatever was added afterwards. */
@@ -31,7 +34,7 @@ export interface Touches {
   stamps(changes: Change[], data: unknown): Stamp[]
 }
 
-const MAX_TOUCHES = 1000
+const [MAX_TOUCHES, MAX_EARLIER] = [1000, 16]
 
 const nameOf = (keys: readonly unknown[]): string => keys.map(String).join('\0')
 
@@ -49,6 +52,16 @@ function isCopy(before: unknown, after: unknown): boolean {
     return kept === common.length && (kept > 0 || !Object.keys(after).length)
   // A list that has only grown speaks neither for it nor against it.
   return 2 * kept >= keys.filter((key) => !hasGrown(before[key], after[key])).length
+}
+
+/** When a place at or below the touch got its present value. */
+function timeOf({ keys, at, value, earlier }: Touch, place: unknown[]): number {
+  const read = (whole: unknown): unknown => readPath(whole, place.slice(keys.length) as Keys)
+  for (const [time, former] of earlier) {
+    if (!Object.is(read(former), read(value))) break
+    at = time
+  }
+  return at
 }
 
 export function createTouches(tab: string): Touches {
@@ -71,7 +84,7 @@ export function createTouches(tab: string): Touches {
   }
 
   return {
-    note({ edit, before, after }, isAdding) {
+    note({ kind, edit, before, after }, isAdding) {
       const parent = edit.keys.slice(0, -1)
       // Removing from a list moves the later items.
       const shifts = edit.remove && isSequence(readPath(before, parent))
@@ -84,15 +97,17 @@ export function createTouches(tab: string): Touches {
       const isEdit =
         isMany || shifts || before === after || (isUpdater ? isUpdate : isCopy(old, value))
       const [name, at] = [nameOf(keys), now()]
-      const earlier = touches.get(name)
+      const last = touches.get(name)
       const hasShrunk = isSequence(old) && isSequence(value) && sizeOf(value) < sizeOf(old)
       touches.set(name, {
         keys,
         at,
-        replacedAt: isEdit ? (earlier?.replacedAt ?? 0) : at,
+        replacedAt: isEdit ? (last?.replacedAt ?? 0) : at,
         value,
-        isAdding: (isAdding && isUpdater) || !!earlier?.isAdding,
-        hasShrunk: hasShrunk || !!earlier?.hasShrunk,
+        earlier: last ? [[last.at, last.value], ...last.earlier.slice(0, MAX_EARLIER)] : [],
+        isUndo: kind === 'undo' || !!last?.isUndo,
+        isAdding: (isAdding && isUpdater) || !!last?.isAdding,
+        hasShrunk: hasShrunk || !!last?.hasShrunk,
       })
     },
     isEmpty: () => !touches.size,
@@ -118,7 +133,8 @@ export function createTouches(tab: string): Touches {
         if (!touch || touch.at === touch.replacedAt) continue
         const isMade = isReference(touch.value) && touch.keys.length === keys.length
         if (isShift || isMade) mark(touch.at, keys, isShift && touch.isAdding ? ADDED : REWRITTEN)
-        else add(touch.at, keys)
+        else add(timeOf(touch, keys), keys)
+        if (touch.isUndo && !isReference(readPath(data, keys as Keys))) mark(touch.at, keys, UNDONE)
         if (hasShrunk) mark(touch.at, keys, REMOVED)
       }
       return stamps
