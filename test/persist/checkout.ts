@@ -1,7 +1,7 @@
 import { Map } from 'immutable'
 import { fromHandler, fromPath } from 'tide-machine'
 import { expect, vi } from 'vitest'
-import { assign, setup } from 'xstate'
+import { assign, createMachine, setup } from 'xstate'
 import { manual, tick } from '../support/helpers'
 import { memoryStorage, start } from './support'
 
@@ -34,6 +34,11 @@ export function checkout({ context = {}, review = {}, charge } = {}) {
   })
   return { machine, runs, entered }
 }
+
+export const counter = createMachine({
+  context: { n: 0 },
+  on: { up: { actions: assign({ n: ({ context }) => context.n + 1 }) } },
+})
 
 export function open(storage, flow) {
   const app = start(storage, { state: { count: 0 }, actions: { flow }, flows: ['flow'] })

@@ -1,0 +1,38 @@
+import { flow, fromHandler } from 'tide-machine'
+import { describe, expect, it, vi } from 'vitest'
+import { createMachine } from 'xstate'
+import { tick } from '../support/helpers'
+import { after, counter, open } from './checkout'
+import { memoryStorage, slowStorage } from './support'
+
+const order = (create) =>
+  createMachine({
+    initial: 'creating',
+    states: { creating: { invoke: { src: fromHandler(create), onDone: 'open' } }, open: {} },
+  })
+const lazyKeyed = (machine) => async () => flow(machine, { key: ({ id }) => id })
+
+describe('a lazy flow that is used during a slow read', () => {
+  it('does not send the first request of an instance again', async () => {
+    const create = vi.fn(async () => {})
+    const [inner, lazy] = [memoryStorage(), lazyKeyed(order(create))]
+    const first = open(inner, lazy)
+    await first.tide.spawn('flow', { id: 7 })
+    await tick()
+    first.tide.stop()
+
+    const storage = slowStorage(inner)
+    const { tide, errors } = open(storage, lazy)
+    const spawned = tide.spawn('flow', { id: 7 })
+    await storage.drain()
+    const { value } = (await spawned).getSnapshot()
+    expect([value, create.mock.calls.length, errors]).toEqual(['open', 1, []])
+  })
+
+  it('takes a fire on top of its saved progress', async () => {
+    const storage = slowStorage(await after(counter, 'up', 'up'))
+    const fired = open(storage, async () => counter).fire('up')
+    await storage.drain()
+    expect((await fired).context.n).toBe(3)
+  })
+})
