@@ -36,3 +36,16 @@ describe('a lazy flow that is used during a slow read', () => {
     expect((await fired).context.n).toBe(3)
   })
 })
+
+it.each([
+  ['its own', order],
+  ["a child's", (create) => createMachine({ invoke: { src: order(create) } })],
+])('a lazy flow does not run %s first service again if that ended at once', async (_, make) => {
+  const [storage, create] = [memoryStorage(), vi.fn()]
+  for (let visit = 0; visit < 2; visit++) {
+    const { tide } = open(storage, async () => make(create))
+    await tide.load('flow')
+    tide.stop()
+  }
+  expect(create).toHaveBeenCalledOnce()
+})

@@ -39,6 +39,13 @@ export function keepSingle(module: ModuleView, host: KeeperHost): Keeper {
     host.change(name, write)
   }
 
+  /** What it did as it started, or before `persist` was called, has made no save due. */
+  function saveFirstSteps(): void {
+    const { content } = module
+    const hasBegun = hasMoved(module) || (isMachine(content) && beginsWithRequest(content))
+    if (follower && hasBegun && !host.saved().has(name)) host.change(name, write)
+  }
+
   function followActor(): void {
     const { actor, content } = module
     if (!actor || actor === follower?.actor || isKeyed(module)) return
@@ -79,8 +86,10 @@ export function keepSingle(module: ModuleView, host: KeeperHost): Keeper {
 
   return {
     hear(event) {
-      if (event.type === 'module' && event.module === module) followActor()
-      else if (event.type === 'end' && event.call.name.startsWith(`${name}.`)) {
+      if (event.type === 'module' && event.module === module) {
+        followActor()
+        saveFirstSteps()
+      } else if (event.type === 'end' && event.call.name.startsWith(`${name}.`)) {
         if (event.call.isService || event.call.outcome?.status !== 'success') return
         memory.isCurrent = true
         follower?.noteFire()
@@ -94,8 +103,7 @@ export function keepSingle(module: ModuleView, host: KeeperHost): Keeper {
     },
     resume() {
       const { content } = module
-      // What it did before `persist` was called has made no save due.
-      if (hasMoved(module) && !host.saved().has(name)) host.change(name, write)
+      saveFirstSteps()
       if (memory.isCurrent || hasFires(module) || isKeyed(module)) return
       const ready = isMachine(content) ? planFor(content) : undefined
       if (content && !ready) return
