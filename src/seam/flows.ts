@@ -1,6 +1,7 @@
 import { newestService } from '../flows/fires'
 import { replaceActors } from '../modules/dispatch'
 import { startLoading } from '../modules/loading'
+import { dismissInstance, restartModule } from '../modules/registry'
 import type { Module, Resume } from '../runtime/module'
 import { flowTopic } from '../runtime/topics'
 import type { Key } from '../state/path'
@@ -49,6 +50,12 @@ export function resumeFlow(seam: Seam, view: ModuleView, resume: Resume): () => 
   return () => {
     if (module.resume === resume) module.resume = undefined
   }
+}
+
+/** Does what a reset would: starts the module's machine anew, or dismisses its instance of that key. */
+export function resetFlow(seam: Seam, view: ModuleView, key?: string): void {
+  const act = key === undefined ? restartModule : dismissInstance
+  act(runtimeBehind(seam), view as Module, key)
 }
 
 function takenFire(flow: Module): CallView | undefined {

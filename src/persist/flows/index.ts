@@ -31,6 +31,8 @@ export interface Flows {
   take(): Map<string, string | undefined>
   /** Must be given every event of the store. */
   hear(event: StoreEvent): void
+  /** These entries were cleared from outside: their flows start anew, and their instances go. */
+  drop(entries: string[]): void
   stop(): FlowsHandover
 }
 
@@ -83,6 +85,7 @@ export function keepFlows(options: FlowsOptions): Flows {
       keepers.forEach((keeper) => keeper.hear(event))
       if (event.type === 'reset') due.clear()
     },
+    drop: (entries) => keepers.forEach((keeper) => entries.forEach(keeper.drop)),
     stop() {
       release()
       keepers.forEach((keeper) => keeper.stop())

@@ -12,6 +12,8 @@ export interface Keeper {
   hear(event: StoreEvent): void
   /** Starts it anew from what is saved: now or, if the module is lazy, once it is there. */
   resume(): void
+  /** The entry has gone with its item, so what runs of it ends. That is no move. */
+  drop(entry: string): void
   stop(): void
 }
 

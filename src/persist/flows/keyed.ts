@@ -5,6 +5,7 @@ import {
   instanceOfCall,
   instancesOf,
   isKeyed,
+  resetFlow,
   resumeInstance,
   SPAWN,
   wasFiredAt,
@@ -132,6 +133,12 @@ export function keepInstances(module: ModuleView, host: KeeperHost): Keeper {
     resume() {
       phase = 'read'
       resumeAll()
+    },
+    drop(entry) {
+      const key = entry.slice(prefix.length)
+      if (!entry.startsWith(prefix) || !followers.has(key)) return
+      resetFlow(seam, module, key)
+      if (!followers.has(key)) change(entry)
     },
     stop: () => followers.forEach((follower) => follower.stop(true)),
   }

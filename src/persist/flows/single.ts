@@ -1,7 +1,7 @@
 import type { AnyActor, AnyStateMachine } from 'xstate'
 import { isMachine } from '../../engine/logic'
 import { show, TideError } from '../../errors'
-import { hasFires, hasMoved, isKeyed, resumeFlow } from '../../seam'
+import { hasFires, hasMoved, isKeyed, resetFlow, resumeFlow } from '../../seam'
 import type { ModuleView } from '../../seam'
 import { follow } from './follower'
 import type { Follower } from './follower'
@@ -58,6 +58,14 @@ export function keepSingle(module: ModuleView, host: KeeperHost): Keeper {
     isStartExpected = false
   }
 
+  function forget(): void {
+    forgetResume?.()
+    follower?.stop()
+    follower = undefined
+    isVoid = false
+    isStartExpected = true
+  }
+
   function orDrop<Result>(attempt: () => Result): Result | undefined {
     try {
       return attempt()
@@ -93,13 +101,7 @@ export function keepSingle(module: ModuleView, host: KeeperHost): Keeper {
         if (event.call.isService || event.call.outcome?.status !== 'success') return
         memory.isCurrent = true
         follower?.noteFire()
-      } else if (event.type === 'reset') {
-        forgetResume?.()
-        follower?.stop()
-        follower = undefined
-        isVoid = false
-        isStartExpected = true
-      }
+      } else if (event.type === 'reset') forget()
     },
     resume() {
       const { content } = module
@@ -114,6 +116,11 @@ export function keepSingle(module: ModuleView, host: KeeperHost): Keeper {
         if (found) host.change(name)
         return found && orDrop(() => restore(found, scope, input, host))
       })
+    },
+    drop(entry) {
+      if (entry !== name || !follower) return
+      forget()
+      resetFlow(seam, module)
     },
     stop() {
       follower?.stop(true)

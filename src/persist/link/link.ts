@@ -4,6 +4,7 @@ import { merge } from '../../state/merge'
 import { decode } from '../encoding/decode'
 import { encode } from '../encoding/encoder'
 import { GIVEN, newItem } from '../encoding/item'
+import type { Item } from '../encoding/item'
 import { buildRecord } from '../encoding/records'
 import { keepFlows, moduleOfEntry } from '../flows'
 import { createBridge } from './bridge'
@@ -109,6 +110,17 @@ export function createLink(
     })
   }
 
+  /** What the cleared item had of the flows must not come back with their next step. */
+  function dropFlows(cleared: Item): void {
+    const { item, base } = replica
+    const gone = [...cleared.flows.keys()].filter(
+      (name) => base.flows.get(name)?.at !== cleared.flows.get(name)!.at,
+    )
+    const theirs = [...base.flows].filter(([name]) => gone.includes(name))
+    replica.item = { ...item, flows: new Map([...item.flows, ...theirs]) }
+    flows.drop(gone)
+  }
+
   const isLive = (): boolean => !opening && !isDetached
 
   const link: Link = {
@@ -155,11 +167,16 @@ export function createLink(
     },
     receive(change, isPartial) {
       if (isLive()) link.collect()
-      const former = replica.item
+      const { item: former, base } = replica
       change()
+      if (!isLive()) return
       const { item } = replica
-      if (isLive() && (item.data !== former.data || item.removed.length !== former.removed.length))
-        bridge.show(former, isPartial)
+      state.notifier.batch(() => {
+        if (item.data !== former.data || item.removed.length !== former.removed.length)
+          bridge.show(former, isPartial)
+        // The item has begun again, and nothing is known of its past.
+        if (item.start !== former.start && !replica.versionWith(base.seen)) dropFlows(base)
+      })
     },
     follow(at, item, given) {
       const first = (): unknown => given && unpackState(given, seam.first, records)
