@@ -12,6 +12,7 @@ import type { FlowSnapshot, SavedChild } from './snapshot'
 /** A saved snapshot that is known to fit its machine. */
 export interface Plan {
   saved: FlowSnapshot
+  rank: Rank
   /** Without its context and children. */
   resolved: AnyMachineSnapshot
   /** The present states, or none if the machine has ended. */
@@ -25,8 +26,12 @@ export interface ChildPlan extends SavedChild {
   logic: AnyActorLogic
   /** As the invocation gives it: a value or a function. */
   input?: unknown
+  /** A machine without one is new in this release, and starts as any other does. */
   plan?: Plan
 }
+
+export const newRequest = (src: unknown): Error =>
+  new Error(`its state now starts the request ${show(src)}`)
 
 function planChildren(
   machine: AnyStateMachine,
@@ -43,18 +48,19 @@ function planChildren(
     try {
       if (!isObject(logic)) throw new Error(`it has no actor ${show(child.src)}`)
       const known = logic as AnyActorLogic
-      if (isMachine(known) ? !snapshot : !status && isRequest(known, id, machine, rank)) {
-        throw new Error(`its state now starts the request ${show(child.src)}`)
+      if (status ? isMachine(known) && !snapshot : isRequest(known, id, machine, rank)) {
+        throw newRequest(child.src)
       }
-      const inner = isMachine(known)
-        ? plan(known, snapshot!, rankOfChild(machine, rank, id), status)
-        : undefined
+      const inner =
+        isMachine(known) && snapshot
+          ? plan(known, snapshot, rankOfChild(machine, rank, id), status)
+          : undefined
       plans.push({
         ...child,
         id,
         keepsId: reserveId(id),
         logic: known,
-        state,
+        state: isMachine(known) ? undefined : state,
         start,
         status,
         plan: inner,
@@ -113,5 +119,5 @@ export function plan(
     status,
   })
   const nodes = resolved.status === 'active' ? activeNodes(machine, resolved.value) : []
-  return { saved, resolved, nodes, children: planChildren(machine, nodes, saved, rank) }
+  return { saved, rank, resolved, nodes, children: planChildren(machine, nodes, saved, rank) }
 }

@@ -1,14 +1,18 @@
 import { createActor } from 'xstate'
-import type { AnyActorRef, AnyActorScope, AnyMachineSnapshot } from 'xstate'
+import type { AnyActor, AnyActorRef, AnyActorScope, AnyMachineSnapshot } from 'xstate'
 import type { Delayed } from '../../engine/delays'
+import { isMachine } from '../../engine/logic'
 import { abandon } from '../../engine/restoring'
 import { ACTIVE } from '../../engine/stopping'
 import { show } from '../../errors'
 import { askWithoutEvent, orNothing } from './asking'
 import { fillContext } from './defaults'
 import type { KeeperHost } from './keeper'
+import { newRequest } from './plan'
 import type { ChildPlan, Plan } from './plan'
 import { withoutMarkers } from './references'
+import { findRequests, rankOfChild } from './requests'
+import type { Rank } from './requests'
 
 // A context may refer to any actor of its flow. So all actors are made first, each with an empty
 // snapshot, and those are filled in before any of them starts.
@@ -30,6 +34,14 @@ function resolve(given: unknown, { scope, snapshot }: Shell, event: object): unk
 function delayOf(given: unknown, shell: Shell, saved?: number): number {
   const [ms, fields] = askWithoutEvent((event) => resolve(given, shell, event))
   return (fields.length || typeof ms !== 'number' ? (saved ?? Number(ms)) : ms) || 0
+}
+
+/** What a machine does as it starts shows only in its first snapshot. Nothing of it has run yet. */
+function checkNew({ scope, snapshot }: Shell, rank: Rank): void {
+  if (snapshot.status === 'error') throw snapshot.error
+  // Every reference in a running system is an Actor.
+  const [request] = findRequests(scope.self as AnyActor, new WeakSet(), rank)
+  if (request) throw newRequest(request.src)
 }
 
 /** Makes the children, sets the timers, and gives the flow its first snapshot. No entry action runs. */
@@ -86,14 +98,19 @@ export function restore(
     )
   }
 
-  function fillMachine({ saved, nodes, children }: Plan, shell: Shell, input: unknown): void {
+  function fillMachine({ saved, rank, nodes, children }: Plan, shell: Shell, input: unknown): void {
     const { scope, snapshot } = shell
     const { machine } = snapshot
     const actors = [...shell.children.values()].map(({ scope: { self } }) => [self.id, self])
     snapshot.children = Object.fromEntries(actors)
     const context = withActors(saved.context, shell)
     snapshot.context = fillContext(machine, scope.self, input, context, saved.removed)
-    for (const child of children) fillChild(child, shell, { type: 'xstate.init', input })
+    for (const child of children) {
+      fillChild(child, shell, { type: 'xstate.init', input })
+      if (!child.plan && isMachine(child.logic)) {
+        checkNew(shell.children.get(child.id)!, rankOfChild(machine, rank, child.id))
+      }
+    }
 
     const afters = nodes.flatMap(({ after }) => after)
     for (const [type, delay] of new Map(afters.map((one) => [one.eventType, one.delay]))) {

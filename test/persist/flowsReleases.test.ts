@@ -1,0 +1,47 @@
+import { describe, expect, it, vi } from 'vitest'
+import { createMachine, forwardTo, fromPromise, setup } from 'xstate'
+import { after, counter, open } from './checkout'
+
+const messages = ({ errors }) => errors.map(({ error }) => error.message)
+
+describe('a release that invokes a new child machine', () => {
+  const release = (child) =>
+    createMachine({
+      context: { n: 0 },
+      invoke: { id: 'child', systemId: 'child', src: child, input: ({ context }) => context.n },
+      on: { up: { actions: forwardTo('child') } },
+    })
+
+  it('keeps the flow, and starts the child once', async () => {
+    const entry = vi.fn()
+    const machine = release(
+      createMachine({ ...counter.config, context: ({ input }) => ({ n: input * 10 }), entry }),
+    )
+    const storage = await after(counter, 'up')
+    const first = open(storage, async () => machine)
+    await first.fire('up')
+    first.tide.stop()
+    const { tide, errors } = open(storage, async () => machine)
+    const { context, children } = (await tide.load('flow')).getSnapshot()
+    expect([context.n, children.child.getSnapshot().context.n]).toEqual([1, 11])
+    expect([entry.mock.calls.length, first.errors, errors]).toEqual([1, [], []])
+  })
+
+  it('starts anew if the child goes on to a request, and names that', async () => {
+    const pay = vi.fn(() => new Promise(() => {}))
+    const child = setup({ actors: { pay: fromPromise(pay) } }).createMachine({
+      initial: 'start',
+      states: { start: { always: 'busy' }, busy: { invoke: { src: 'pay', systemId: 'pay' } } },
+    })
+    const app = open(await after(counter, 'up'), async () => release(child))
+    const { status, context } = (await app.tide.load('flow')).getSnapshot()
+    expect([status, context.n, pay.mock.calls.length]).toEqual(['active', 0, 1])
+    expect(messages(app)).toEqual([expect.stringMatching(/starts anew.*the request "pay"/)])
+  })
+
+  it('starts anew if the child cannot start from what was saved', async () => {
+    const child = createMachine({ context: ({ input }) => (input ? input.no.field : {}) })
+    const { snapshot, errors } = open(await after(counter, 'up'), release(child))
+    expect([snapshot().status, snapshot().context.n, errors.length]).toEqual(['active', 0, 1])
+  })
+})
