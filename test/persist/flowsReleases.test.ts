@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from 'vitest'
-import { createMachine, forwardTo, fromPromise, setup } from 'xstate'
+import { createMachine, forwardTo, fromPromise, sendTo, setup } from 'xstate'
 import { after, counter, open } from './checkout'
 
 const messages = ({ errors }) => errors.map(({ error }) => error.message)
@@ -43,5 +43,50 @@ describe('a release that invokes a new child machine', () => {
     const child = createMachine({ context: ({ input }) => (input ? input.no.field : {}) })
     const { snapshot, errors } = open(await after(counter, 'up'), release(child))
     expect([snapshot().status, snapshot().context.n, errors.length]).toEqual(['active', 0, 1])
+  })
+})
+
+describe('a release whose context spawns a new child', () => {
+  const run = vi.fn()
+  const actors = {
+    counter,
+    row: createMachine({ ...counter.config, context: ({ input }) => ({ n: input }) }),
+    job: fromPromise(run),
+  }
+  const release = (more) => async () =>
+    setup({ actors }).createMachine({
+      context: ({ spawn }) => ({ n: 0, ...more(spawn) }),
+      on: { ...counter.config.on, poke: { actions: sendTo(({ context }) => context.rows[0], UP) } },
+    })
+  const UP = { type: 'up' }
+
+  it('gets that child, and no second one at the next reload', async () => {
+    const storage = await after(counter, 'up')
+    const next = release((spawn) => ({ rows: [spawn('row', { input: 5, systemId: 'row' })] }))
+    for (const n of [6, 7]) {
+      const { tide, fire, errors } = open(storage, next)
+      const { context, children } = await fire('poke')
+      expect([context.n, context.rows[0].getSnapshot().context.n, errors]).toEqual([1, n, []])
+      expect(Object.values(children)).toHaveLength(1)
+      tide.stop()
+    }
+  })
+
+  it('gets the saved child if only its field is new', async () => {
+    const named = (field) => release((spawn) => ({ [field]: [spawn('counter', { id: 'c' })] }))
+    const { fire } = open(await after(named('rows'), 'poke'), named('lines'))
+    expect((await fire('up')).context.lines[0].getSnapshot().context.n).toBe(1)
+  })
+
+  it.each([
+    ['a request', (spawn) => spawn('job')],
+    ['unnamed', (spawn) => spawn(counter)],
+    ['given another child', (spawn) => spawn('row', { input: { other: spawn('counter') } })],
+  ])('resumes without it and says so, if it is %s', async (_, make) => {
+    const next = release((spawn) => ({ child: make(spawn) }))
+    const app = open(await after(counter, 'up'), next)
+    expect((await app.fire('up')).context).toEqual({ n: 2, child: undefined })
+    expect(messages(app)).toEqual([expect.stringContaining('resumes without its new child')])
+    expect(run).not.toHaveBeenCalled()
   })
 })

@@ -1,11 +1,14 @@
-import type { AnyActorRef, AnyStateMachine } from 'xstate'
+import type { AnyActorLogic, AnyActorRef, AnyStateMachine } from 'xstate'
 import { hasPath } from '../../state/diff'
 import type { Keys } from '../../state/path'
 import { hasFields } from '../data/containers'
 import { fill } from '../data/fill'
 import { findRemoved, markOf, outlineOf } from '../data/removed'
 import type { Outline } from '../data/removed'
+import { openAny } from '../encoding/collections'
+import { walk } from '../encoding/walk'
 import { orNothing } from './asking'
+import type { ChildPlan } from './plan'
 
 // A saved context lacks a default either because the user removed it or because a later release added
 // it. The snapshot marks the first kind, so that only the second is filled in.
@@ -25,10 +28,28 @@ function blankInput(): unknown {
 
 const outlines = new WeakMap<AnyActorRef, Outline | undefined>()
 
+/** A child that a `context` function asks for. It is made only if its field is new. */
+export class Wish {
+  constructor(
+    readonly src: string | AnyActorLogic,
+    readonly options?: Partial<Pick<ChildPlan, 'id' | 'systemId' | 'syncSnapshot' | 'input'>>,
+  ) {}
+}
+
+export function holdsWish(value: unknown): boolean {
+  let isFound = false
+  orNothing(() =>
+    walk(value, 'read', (part) => ((isFound ||= part instanceof Wish), openAny(part))),
+  )
+  return isFound
+}
+
+const spawn = (...given: ConstructorParameters<typeof Wish>): Wish => new Wish(...given)
+
 function firstContext({ config }: AnyStateMachine, self: AnyActorRef, input: unknown): unknown {
   const { context } = config
   if (typeof context !== 'function') return context
-  return orNothing(() => context({ input, self, spawn: () => undefined }))
+  return orNothing(() => context({ input, self, spawn }))
 }
 
 /** The context with as little input as its function can do with. What is in it are defaults. */
@@ -47,7 +68,7 @@ export function removedDefaults(actor: AnyActorRef, context: object): string[] {
   return findRemoved(outlines.get(actor), context, [])
 }
 
-/** The saved context with the defaults that are new to it. */
+/** The saved context with the defaults that are new to it, among which may be wishes. */
 export function fillContext(
   machine: AnyStateMachine,
   self: AnyActorRef,

@@ -10,7 +10,7 @@ import type { Branch } from '../encoding/walk'
 
 const MARKS = ['$actor', '$error', '$plain']
 
-const leaf = (value: unknown): Branch => ({ items: [], close: () => value })
+export const leaf = (value: unknown): Branch => ({ items: [], close: () => value })
 
 function markOf(value: object): [mark: string, content: unknown] | undefined {
   const entries = isPlainObject(value) ? Object.entries(value) : []

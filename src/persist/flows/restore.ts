@@ -1,17 +1,25 @@
 import { createActor } from 'xstate'
-import type { AnyActor, AnyActorRef, AnyActorScope, AnyMachineSnapshot } from 'xstate'
+import type {
+  AnyActor,
+  AnyActorLogic,
+  AnyActorRef,
+  AnyActorScope,
+  AnyMachineSnapshot,
+} from 'xstate'
 import type { Delayed } from '../../engine/delays'
 import { isMachine } from '../../engine/logic'
 import { abandon } from '../../engine/restoring'
 import { ACTIVE } from '../../engine/stopping'
 import { show } from '../../errors'
+import { openAny } from '../encoding/collections'
+import { walk } from '../encoding/walk'
 import { askWithoutEvent, orNothing } from './asking'
-import { fillContext } from './defaults'
+import { fillContext, holdsWish, Wish } from './defaults'
 import type { KeeperHost } from './keeper'
 import { newRequest } from './plan'
 import type { ChildPlan, Plan } from './plan'
-import { withoutMarkers } from './references'
-import { findRequests, rankOfChild } from './requests'
+import { leaf, withoutMarkers } from './references'
+import { findRequests, isRequest, rankOfChild } from './requests'
 import type { Rank } from './requests'
 
 // A context may refer to any actor of its flow. So all actors are made first, each with an empty
@@ -55,19 +63,39 @@ export function restore(
   const timers: [AnyActorScope, Delayed][] = []
   const flow: Shell = { scope: flowScope, snapshot: { ...whole.resolved }, children: new Map() }
 
-  function makeChildren({ children }: Plan, parent: Shell): void {
-    for (const { id, keepsId, logic, src, systemId, syncSnapshot, plan } of children) {
-      const shell = { snapshot: { ...(plan?.resolved ?? ACTIVE) }, children: new Map() } as Shell
-      const getInitialSnapshot = (scope: AnyActorScope): unknown => {
-        shell.scope = scope
-        return shell.snapshot
-      }
-      const wrapped = Object.assign(Object.create(logic), { getInitialSnapshot })
-      const options = { src, systemId, syncSnapshot, parent: parent.scope.self }
-      made.push(createActor(wrapped, { ...options, id: keepsId ? id : undefined }))
-      parent.children.set(id, shell)
-      if (plan) makeChildren(plan, shell)
+  function makeChild(child: ChildPlan, parent: Shell): AnyActorRef {
+    const { id, keepsId, logic, src, systemId, syncSnapshot, plan } = child
+    const shell = { snapshot: { ...(plan?.resolved ?? ACTIVE) }, children: new Map() } as Shell
+    const getInitialSnapshot = (scope: AnyActorScope): unknown => {
+      shell.scope = scope
+      return shell.snapshot
     }
+    const wrapped = Object.assign(Object.create(logic), { getInitialSnapshot })
+    const options = { src, systemId, syncSnapshot, parent: parent.scope.self }
+    const actor = createActor(wrapped, { ...options, id: keepsId ? id : undefined })
+    made.push(actor)
+    parent.children.set((child.id ||= actor.id), shell)
+    plan?.children.forEach((inner) => makeChild(inner, shell))
+    return actor
+  }
+
+  /** Puts children in the place of the wishes, and adds the new ones to the plan. */
+  function grant(context: unknown, { children, rank }: Plan, shell: Shell): unknown {
+    const { machine } = shell.snapshot
+    return walk(context, 'read', (wish) => {
+      if (!(wish instanceof Wish)) return openAny(wish)
+      const { src, options: { id = '', ...options } = {} } = wish
+      const known = shell.children.get(id)
+      if (known) return leaf(known.scope.self)
+      const logic = machine.implementations.actors[src as string] as AnyActorLogic | undefined
+      if (!logic || isRequest(logic, id, machine, rank) || holdsWish(options.input)) {
+        complain(`resumes without its new child ${show(id || src)}`)
+        return leaf(undefined)
+      }
+      const child = { ...options, id, keepsId: !!id, logic, src: src as string }
+      children.push(child)
+      return leaf(makeChild(child, shell))
+    })
   }
 
   function withActors(saved: unknown, holder: Shell): unknown {
@@ -98,13 +126,15 @@ export function restore(
     )
   }
 
-  function fillMachine({ saved, rank, nodes, children }: Plan, shell: Shell, input: unknown): void {
+  function fillMachine(plan: Plan, shell: Shell, input: unknown): void {
+    const { saved, rank, nodes, children } = plan
     const { scope, snapshot } = shell
     const { machine } = snapshot
+    const context = withActors(saved.context, shell)
+    const filled = fillContext(machine, scope.self, input, context, saved.removed)
+    snapshot.context = filled !== context && holdsWish(filled) ? grant(filled, plan, shell) : filled
     const actors = [...shell.children.values()].map(({ scope: { self } }) => [self.id, self])
     snapshot.children = Object.fromEntries(actors)
-    const context = withActors(saved.context, shell)
-    snapshot.context = fillContext(machine, scope.self, input, context, saved.removed)
     for (const child of children) {
       fillChild(child, shell, { type: 'xstate.init', input })
       if (!child.plan && isMachine(child.logic)) {
@@ -133,7 +163,7 @@ export function restore(
   }
 
   try {
-    makeChildren(whole, flow)
+    whole.children.forEach((child) => makeChild(child, flow))
     fillMachine(whole, flow, flowInput)
   } catch (error) {
     abandon(whole.resolved, made, flowScope)
