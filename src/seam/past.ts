@@ -31,3 +31,20 @@ export function rewind(seam: Seam, tree: unknown): void {
 export function resume(seam: Seam): void {
   showTree(runtimeBehind(seam), undefined)
 }
+
+/** Runs a function in which reading the store throws, and writing does nothing. */
+export function withoutTree<Result>(seam: Seam, run: () => Result): Result {
+  const { state } = runtimeBehind(seam)
+  const { past, frozen } = state
+  state.frozen = true
+  state.past = {
+    get tree(): never {
+      throw new RangeError()
+    },
+  }
+  try {
+    return run()
+  } finally {
+    Object.assign(state, { past, frozen })
+  }
+}

@@ -1,8 +1,8 @@
-import { flow } from 'tide-machine'
+import { derive, flow } from 'tide-machine'
 import { describe, expect, it } from 'vitest'
 import { assign, createMachine } from 'xstate'
 import { after, open } from './checkout'
-import { memoryStorage } from './support'
+import { memoryStorage, start } from './support'
 
 describe('the context of a resumed flow', () => {
   const clear = { actions: assign({ rows: {}, who: { kind: 'member' } }) }
@@ -65,6 +65,33 @@ describe('the context of a resumed flow', () => {
     const storage = await after(release({ x: 1 }), 'visit')
     const { context } = open(storage, release({ x: 1, y: 2 })).snapshot()
     expect([context.view, context.visits]).toEqual([{ x: 1, y: 2 }, 1])
+  })
+
+  const cart = derive((get) => ({ ...get('cart') }))
+  it.each([
+    ['a path', ({ get }) => get('cart')],
+    ['a copy', ({ get }) => ({ ...get('cart') })],
+    ['a derived value', ({ get }) => get(cart)],
+  ])('takes no later entries of the store, which it read as %s', async (_, read) => {
+    const storage = memoryStorage()
+    function openWith(more) {
+      const order = flow((tide) =>
+        createMachine({
+          context: () => ({ ordered: read(tide), visits: 0, ...more }),
+          on: { visit },
+        }),
+      )
+      const options = { state: { cart: { tea: 1 } }, actions: { order }, flows: ['order'] }
+      return start(storage, options).tide
+    }
+    const first = openWith({})
+    await first.fire('order.visit')
+    first.set('cart.jam', 2)
+    first.stop()
+    const tide = openWith({ note: '' })
+    const { context } = (await tide.load('order')).getSnapshot()
+    expect(context).toEqual({ ordered: { tea: 1 }, visits: 1, note: '' })
+    expect(read(tide)).toEqual({ tea: 1, jam: 2 })
   })
 
   it('comes back if its function loops over its input', async () => {

@@ -1,4 +1,6 @@
 import type { AnyActorLogic, AnyActorRef, AnyStateMachine } from 'xstate'
+import { withoutTree } from '../../seam'
+import type { Seam } from '../../seam'
 import { hasPath } from '../../state/diff'
 import type { Keys } from '../../state/path'
 import { hasFields } from '../data/containers'
@@ -70,6 +72,7 @@ export function removedDefaults(actor: AnyActorRef, context: object): string[] {
 
 /** The saved context with the defaults that are new to it, among which may be wishes. */
 export function fillContext(
+  seam: Seam,
   machine: AnyStateMachine,
   self: AnyActorRef,
   input: unknown,
@@ -78,9 +81,10 @@ export function fillContext(
 ): unknown {
   const first = (given: unknown): unknown => firstContext(machine, self, given)
   let fixed: unknown
-  // Below the context's own fields, what comes from the input or by chance is data, and no default.
+  // Below the context's own fields, what comes from the input, the store or chance is no default.
   const isData = (keys: Keys): boolean =>
-    keys.length > 1 && !hasPath((fixed ??= fixedContext(machine, self)), keys)
+    keys.length > 1 &&
+    !hasPath((fixed ??= withoutTree(seam, () => fixedContext(machine, self)) ?? {}), keys)
   const staysAway = (keys: Keys): boolean => removed.includes(markOf(keys)) || isData(keys)
   return fill(first(input) ?? first({}), saved, staysAway)
 }

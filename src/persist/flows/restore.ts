@@ -57,7 +57,7 @@ export function restore(
   whole: Plan,
   flowScope: AnyActorScope,
   flowInput: unknown,
-  { complain }: KeeperHost,
+  { seam, complain }: KeeperHost,
 ): AnyMachineSnapshot {
   const made: AnyActorRef[] = []
   const timers: [AnyActorScope, Delayed][] = []
@@ -131,7 +131,7 @@ export function restore(
     const { scope, snapshot } = shell
     const { machine } = snapshot
     const context = withActors(saved.context, shell)
-    const filled = fillContext(machine, scope.self, input, context, saved.removed)
+    const filled = fillContext(seam, machine, scope.self, input, context, saved.removed)
     snapshot.context = filled !== context && holdsWish(filled) ? grant(filled, plan, shell) : filled
     const actors = [...shell.children.values()].map(({ scope: { self } }) => [self.id, self])
     snapshot.children = Object.fromEntries(actors)
