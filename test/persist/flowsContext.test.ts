@@ -112,6 +112,27 @@ describe('the context of a resumed flow', () => {
     })
   })
 
+  it.each([
+    ['a flow', (machine) => machine, undefined],
+    ['an instance', (machine) => flow(machine, { key: (id) => id }), 'a'],
+  ])('of %s lacks only the values that cannot be saved, which are named', async (_, host, key) => {
+    const pick = assign({ file: new File([], 'a.png'), form: { name: 'Ann', check() {} } })
+    const machine = host(
+      createMachine({ context: { file: null }, on: { pick: { actions: pick } } }),
+    )
+    const storage = memoryStorage()
+    const { tide, errors } = open(storage, machine)
+    if (key) await tide.spawn('flow', key)
+    await tide.fire('flow.pick', {}, { key })
+    tide.stop()
+    expect(errors.map(({ error }) => error.message)).toEqual([
+      expect.stringContaining('"context", "file"]'),
+      expect.stringContaining('"context", "form", "check"]'),
+    ])
+    const { context } = (await open(storage, machine).tide.load('flow', key)).getSnapshot()
+    expect(context).toEqual({ file: null, form: { name: 'Ann' } })
+  })
+
   it('keeps data that looks like the marks of errors and actors', async () => {
     const data = [{ $actor: 'Ann' }, { $error: { $plain: ['a', 1] } }]
     const machine = createMachine({ context: {}, on: { fill: { actions: assign({ data }) } } })

@@ -16,8 +16,8 @@ export interface FlowsOptions {
   seam: Seam
   /** The modules. */
   names: readonly string[]
-  /** Throws, with the path, for what cannot be saved. */
-  encode(value: unknown): string
+  /** Leaves out what cannot be saved or, if it `isStrict`, throws with the path. */
+  encode: KeeperHost['encode']
   decode(text: string): unknown
   /** A save is due. */
   onChange(): void

@@ -1,7 +1,8 @@
 import type { AnyActor } from 'xstate'
 import { show, TideError } from '../../errors'
 import type { Seam, StoreEvent } from '../../seam'
-import { messageOf } from '../encoding/walk'
+import type { Encoded } from '../encoding/encoder'
+import { failure, messageOf } from '../encoding/walk'
 import { orNothing } from './asking'
 import type { Observer } from './observer'
 import { withMarkers } from './references'
@@ -35,7 +36,7 @@ export interface KeeperHost {
   /** The module's name. */
   name: string
   memory: Memory
-  encode(value: unknown): string
+  encode(value: unknown, isStrict?: boolean): Encoded
   decode(text: string): unknown
   /** The saved entries by name. */
   saved(): ReadonlyMap<string, string>
@@ -46,6 +47,8 @@ export interface KeeperHost {
 
 /** Messages may name keys, of which there is no end. */
 const MAX_REMEMBERED = 1000
+/** Of the values that one snapshot is saved without. */
+const MAX_NAMED = 5
 
 /** Reports each problem of a flow once. */
 export function createComplain(seam: Seam, name: string): KeeperHost['complain'] {
@@ -59,15 +62,18 @@ export function createComplain(seam: Seam, name: string): KeeperHost['complain']
   }
 }
 
-/** Throws if the value holds what cannot be saved, in a part that the flow cannot do without. */
-export function toText(value: unknown, flow: AnyActor, { encode, complain }: KeeperHost): string {
-  const isUnfit = (part: object): boolean =>
-    dispensable.has(part) && !orNothing(() => encode(withMarkers(part, flow)))
+/** Leaves out what cannot be saved, and reports it. Throws if that is in the `input`, or is a cycle. */
+export function toText(value: object, flow: AnyActor, { encode, complain }: KeeperHost): string {
+  const whole = (part: unknown): string => encode(withMarkers(part, flow), true).text
   try {
-    return encode(withMarkers(value, flow))
+    return whole(value)
   } catch (error) {
-    const text = encode(withMarkers(value, flow, isUnfit))
-    complain("is saved without a child's value or a delayed event", error)
+    if ('input' in value) whole({ input: value.input })
+    const isUnfit = (part: object): boolean =>
+      dispensable.has(part) && !orNothing(() => whole(part))
+    const { text, losses } = encode(withMarkers(value, flow, isUnfit))
+    const others = losses.slice(0, MAX_NAMED).map(({ keys, cause }) => failure('save', keys, cause))
+    for (const one of [error, ...others]) complain('is saved without a value', one)
     return text
   }
 }

@@ -43,7 +43,7 @@ export interface FlowSnapshot {
   removed?: string[]
 }
 
-/** The parts of snapshots without which a flow can still resume. */
+/** The parts of snapshots that are saved whole or not at all. */
 export const dispensable = new WeakSet<object>()
 
 function spare<Part extends object>(part: Part): Part {

@@ -2,7 +2,7 @@ import { journalOf } from '../../seam'
 import type { Seam, StoreEvent } from '../../seam'
 import { merge } from '../../state/merge'
 import { decode } from '../encoding/decode'
-import { encode } from '../encoding/encoder'
+import { createEncoder } from '../encoding/encoder'
 import { GIVEN, newItem } from '../encoding/item'
 import type { Item } from '../encoding/item'
 import { buildRecord } from '../encoding/records'
@@ -50,7 +50,7 @@ export function createLink(
   const flows = keepFlows({
     seam,
     names: settings.flows,
-    encode: (value) => encode(value, records, false),
+    encode: (value, isStrict) => createEncoder({ records, isDense: false, isStrict }).encode(value),
     decode: (text) =>
       decode(JSON.parse(text), (type, fields) => buildRecord(type, fields, records)),
     onChange: changed,
