@@ -1,6 +1,7 @@
-import { flow } from 'tide-machine'
+import { flow, fromHandler } from 'tide-machine'
 import { beforeEach, describe, expect, it } from 'vitest'
 import { assign, createMachine } from 'xstate'
+import { manual, tick } from '../support/helpers'
 import { counter } from './checkout'
 import { fakeNetwork, memoryStorage, settleTabs, start } from './support'
 
@@ -87,5 +88,55 @@ describe('an item that is cleared from outside', () => {
     b.pause()
     await settleTabs(network, [a, b])
     expect([a.tide.get('theme'), (await a.read()).context.card]).toEqual(['dark', 'SECRET'])
+  })
+})
+
+describe('a flow that is idle in another tab', () => {
+  const waiting = (after) =>
+    createMachine({
+      context: () => ({ key: Math.random() }),
+      initial: 'start',
+      states: {
+        start: { after: { 5000: after }, on: { next: 'review', pay: 'paying' } },
+        polling: { invoke: { src: fromHandler(async () => {}), onDone: 'start' } },
+        paying: { invoke: { src: fromHandler(manual().handler) } },
+        review: {},
+      },
+    })
+
+  it.each([
+    ['enters its state again', { target: 'start', reenter: true }],
+    ['polls', 'polling'],
+  ])('takes back no progress with a timer that %s', async (_, after) => {
+    const machine = waiting(after)
+    const a = openTab(machine)
+    await a.tide.spawn('many', 'x')
+    a.pause()
+    const idle = openTab(machine)
+    await Promise.all([a.fire('next'), a.fire('next', 'x')])
+    await settleTabs(network, [a, idle])
+    idle.clock.increment(5000)
+    await tick()
+    await settleTabs(network, [a, idle])
+    const { read } = openTab(machine)
+    expect([(await read()).value, (await read('x')).value]).toEqual(['review', 'review'])
+  })
+
+  it('is saved with its key when a timer begins a request, if nothing else is saved', async () => {
+    const machine = waiting('paying')
+    const { clock, pause, read } = openTab(machine)
+    clock.increment(5000)
+    pause()
+    expect((await openTab(machine).read()).context).toEqual((await read()).context)
+  })
+
+  it('is saved with its own key when the user begins a request there', async () => {
+    const machine = waiting({})
+    const [a, b] = [openTab(machine), openTab(machine)]
+    await a.fire('next')
+    await settleTabs(network, [a, b])
+    b.fire('pay')
+    await settleTabs(network, [a, b])
+    expect((await openTab(machine).read()).context).toEqual((await b.read()).context)
   })
 })

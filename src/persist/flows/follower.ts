@@ -3,8 +3,10 @@ import { startTimer } from '../../engine/clock'
 import { sourceName } from '../../engine/logic'
 import { isActive } from '../../engine/stopping'
 import { show } from '../../errors'
+import { orNothing } from './asking'
 import { changedFields, withEdits } from './edits'
-import type { KeeperHost } from './keeper'
+import { toText } from './keeper'
+import type { KeeperHost, Writer } from './keeper'
 import { findRequests, isOneShot } from './requests'
 import { capture } from './snapshot'
 import type { FlowSnapshot } from './snapshot'
@@ -12,7 +14,10 @@ import type { FlowSnapshot } from './snapshot'
 /** Follows one actor of a flow, and keeps its last snapshot with no request running. */
 export interface Follower {
   actor: AnyActor
-  atRest(): FlowSnapshot | undefined
+  /** Gives its entry: null if that is as it was, and `undefined` if there is none. May throw. */
+  write(isForced?: boolean): ReturnType<Writer>
+  /** It has only started or resumed, so its present entry is no move. */
+  noteStart(): void
   /** The requests that keep it from rest. */
   requests(): AnyActor[]
   /** A fire at the actor has succeeded. */
@@ -27,12 +32,12 @@ const PATIENCE = 60_000
 /** Outlasts a follower, for the next call of `persist` on the same store. */
 const rests = new WeakMap<AnyActor, FlowSnapshot>()
 
-/** `isPatient`: it is expected to change throughout a long request, as an upload does. */
+/** An `instance` is saved with its input, and may change throughout a long request, as an upload does. */
 export function follow(
   actor: AnyActor,
   host: KeeperHost,
   onMove: () => void,
-  isPatient?: boolean,
+  instance?: { input: unknown },
 ): Follower {
   const { seam, observer, name, complain } = host
   let requests: AnyActor[] = []
@@ -44,6 +49,17 @@ export function follow(
   let lastContext: unknown
   let stopTimer: (() => void) | undefined
   let isStopped = false
+  /** Steps that end in the same text must not undo another tab's progress. */
+  let lastText: string | undefined
+
+  function write(isForced?: boolean, reporter = host): ReturnType<Writer> {
+    const snapshot = rests.get(actor)
+    const entry = instance ? { ...instance, ...(snapshot && { snapshot }) } : snapshot
+    const known = lastText
+    lastText = undefined
+    lastText = entry && toText(entry, actor, reporter)
+    return lastText && lastText === known && !isForced ? null : lastText
+  }
 
   function warn(request = holder ?? requests[0]!): void {
     complain(
@@ -74,6 +90,8 @@ export function follow(
     const [earlier, before] = [requests, lastContext]
     lastContext = actor.getSnapshot().context
     requests = findRequests(actor, observer.heard, 'flow')
+    // The user's request may carry a key that only this tab's snapshot has.
+    if (isSent && requests.some((one) => !earlier.includes(one))) lastText = undefined
     // Also if a request has begun: the step before it may not be saved yet.
     if (hasChanged || earlier.length > requests.length) onMove()
     if (!requests.length) {
@@ -91,7 +109,7 @@ export function follow(
         keepEdits(isSent ? changedFields(before, lastContext) : [])
       }
       if (stream) warn(stream)
-      else if (!isPatient) warnLater()
+      else if (!instance) warnLater()
     }
     // The step that opened a socket is not saved either, though nothing may follow it.
     if (requests.some(({ logic }) => !isOneShot(logic))) warnLater()
@@ -101,7 +119,8 @@ export function follow(
   look(false)
   return {
     actor,
-    atRest: () => rests.get(actor),
+    write,
+    noteStart: () => void orNothing(() => write(true, { ...host, complain() {} })),
     requests: () => requests,
     noteFire() {
       if (!holder) return

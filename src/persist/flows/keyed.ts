@@ -13,8 +13,8 @@ import {
 import type { InstanceView, ModuleView } from '../../seam'
 import { follow } from './follower'
 import type { Follower } from './follower'
-import { toText, UNFIT } from './keeper'
-import type { Keeper, KeeperHost } from './keeper'
+import { UNFIT } from './keeper'
+import type { Keeper, KeeperHost, Writer } from './keeper'
 import { plan } from './plan'
 import { withoutMarkers } from './references'
 import { restore } from './restore'
@@ -42,11 +42,9 @@ export function keepInstances(module: ModuleView, host: KeeperHost): Keeper {
     // Every reference in a running system is an Actor.
     const actor = instance.actor as AnyActor | undefined
     if (!actor) return
-    const { input } = instance
-    function write(): string | undefined {
-      const snapshot = follower.atRest()
+    function write(): ReturnType<Writer> {
       try {
-        return toText({ input, ...(snapshot && { snapshot }) }, actor!, host)
+        return follower.write()
       } catch (error) {
         complain(`cannot save its instance ${show(key)}, which will not resume`, error)
       }
@@ -55,7 +53,7 @@ export function keepInstances(module: ModuleView, host: KeeperHost): Keeper {
     // A restart, or a spawn after the saved instances were there.
     if (followers.has(key) || phase === 'resumed') current.add(instance)
     followers.get(key)?.stop()
-    const follower = follow(actor, host, save, true)
+    const follower = follow(actor, host, save, { input: instance.input })
     followers.set(key, follower)
     save()
   }
@@ -80,8 +78,11 @@ export function keepInstances(module: ModuleView, host: KeeperHost): Keeper {
     )
     // A later release may make another key of the same input.
     if (instance && entry !== `${prefix}${instance.key}`) change(entry, () => undefined)
-    // It has only started, and must not undo another tab's progress.
-    else if (first && first === instance?.actor?.getSnapshot()) change(entry)
+    else if (first && first === instance?.actor?.getSnapshot()) {
+      // It has only started, and must not undo another tab's progress.
+      followers.get(`${instance.key}`)?.noteStart()
+      change(entry)
+    }
   }
 
   function resumeAll(): void {

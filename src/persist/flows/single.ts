@@ -5,7 +5,7 @@ import { hasFires, hasMoved, isKeyed, resetFlow, resumeFlow } from '../../seam'
 import type { ModuleView } from '../../seam'
 import { follow } from './follower'
 import type { Follower } from './follower'
-import { toText, UNFIT } from './keeper'
+import { UNFIT } from './keeper'
 import type { Keeper, KeeperHost, Writer } from './keeper'
 import { plan } from './plan'
 import type { Plan } from './plan'
@@ -24,10 +24,10 @@ export function keepSingle(module: ModuleView, host: KeeperHost): Keeper {
   let isStartExpected = true
 
   function write(): ReturnType<Writer> {
-    const [snapshot, otherwise] = [follower?.atRest(), isVoid ? undefined : null]
+    const [isForced, otherwise] = [isVoid, isVoid ? undefined : null]
     isVoid = false
     try {
-      return snapshot ? toText(snapshot, follower!.actor, host) : otherwise
+      return follower?.write(isForced) ?? otherwise
     } catch (error) {
       complain('cannot be saved', error)
       return otherwise
@@ -39,11 +39,11 @@ export function keepSingle(module: ModuleView, host: KeeperHost): Keeper {
     host.change(name, write)
   }
 
-  /** What it did as it started, or before `persist` was called, has made no save due. */
+  /** Saves a flow that has done something and has no entry, though no step has shown a change. */
   function saveFirstSteps(): void {
     const { content } = module
     const hasBegun = hasMoved(module) || (isMachine(content) && beginsWithRequest(content))
-    if (follower && hasBegun && !host.saved().has(name)) host.change(name, write)
+    if (follower && hasBegun && !host.saved().has(name)) replaceSaved()
   }
 
   function followActor(): void {
@@ -51,10 +51,16 @@ export function keepSingle(module: ModuleView, host: KeeperHost): Keeper {
     if (!actor || actor === follower?.actor || isKeyed(module)) return
     if (!isMachine(content)) return complain('cannot be saved: it is no machine.')
     follower?.stop()
-    const onMove = (): void => void (module.actor === actor && host.change(name, write))
+    function onMove(): void {
+      if (module.actor !== actor) return
+      host.change(name, write)
+      // The request may carry a key that the flow made as it started.
+      if (follower?.requests().length) saveFirstSteps()
+    }
     // Every reference in a running system is an Actor.
     follower = follow(actor as AnyActor, host, onMove)
-    if (!isStartExpected) replaceSaved()
+    if (isStartExpected) follower.noteStart()
+    else replaceSaved()
     isStartExpected = false
   }
 
@@ -112,9 +118,11 @@ export function keepSingle(module: ModuleView, host: KeeperHost): Keeper {
       forgetResume = resumeFlow(seam, module, (machine, scope, input) => {
         memory.isCurrent = isStartExpected = true
         const found = ready ?? planFor(machine)
+        if (!found) return
         // What the replaced actor did is no reason to save.
-        if (found) host.change(name)
-        return found && orDrop(() => restore(found, scope, input, host))
+        isVoid = false
+        host.change(name)
+        return orDrop(() => restore(found, scope, input, host))
       })
     },
     drop(entry) {
