@@ -2,6 +2,7 @@ import { newestService } from '../flows/fires'
 import { replaceActors } from '../modules/dispatch'
 import { startLoading } from '../modules/loading'
 import { dismissInstance, restartModule } from '../modules/registry'
+import type { Restartable } from '../modules/registry'
 import type { Module, Resume } from '../runtime/module'
 import { flowTopic } from '../runtime/topics'
 import type { Key } from '../state/path'
@@ -50,6 +51,13 @@ export function resumeFlow(seam: Seam, view: ModuleView, resume: Resume): () => 
   return () => {
     if (module.resume === resume) module.resume = undefined
   }
+}
+
+/** Makes `listener` the one that hears of the module's restarts. Returns the function that ends it. */
+export function onRestart(view: ModuleView, listener: (key?: Key) => void): () => void {
+  const module = view as Restartable
+  module.onRestart = listener
+  return () => void (module.onRestart === listener && delete module.onRestart)
 }
 
 /** Does what a reset would: starts the module's machine anew, or dismisses its instance of that key. */

@@ -49,3 +49,51 @@ it.each([
   }
   expect(create).toHaveBeenCalledOnce()
 })
+
+describe('a restart before the flow has resumed', () => {
+  const lazy = async () => counter
+  const countOf = async ({ tide }, key?) => (await tide.load('flow', key)).getSnapshot().context.n
+
+  it.each([
+    ['is not loaded', lazy],
+    ['is loaded', counter],
+  ])('starts it anew if it %s during a slow read', async (_, module) => {
+    const storage = slowStorage(await after(counter, 'up'))
+    const app = open(storage, module)
+    app.tide.restart('flow')
+    await storage.drain()
+    expect(await countOf(app)).toBe(0)
+  })
+
+  it.each([true, false])('lasts, with a load in that visit: %s', async (isLoaded) => {
+    const storage = await after(counter, 'up')
+    const app = open(storage, lazy)
+    app.tide.restart('flow')
+    if (isLoaded) expect(await countOf(app)).toBe(0)
+    app.tide.stop()
+    expect(await countOf(open(storage, lazy))).toBe(0)
+  })
+
+  it.each([
+    [1, true, [0, 1]],
+    [1, false, [0, 1]],
+    [undefined, true, [0, 0]],
+    [undefined, false, [0, 0]],
+  ])('starts the instances for key %s from their input, with a load: %s', async (...row) => {
+    const [key, isLoaded, expected] = row
+    const [storage, module] = [memoryStorage(), lazyKeyed(counter)]
+    const counts = (app) => Promise.all([1, 2].map((id) => countOf(app, id)))
+    const first = open(storage, module)
+    for (const id of [1, 2]) {
+      await first.tide.spawn('flow', { id })
+      await first.tide.fire('flow.up', {}, { key: id })
+    }
+    first.tide.stop()
+
+    const app = open(storage, module)
+    app.tide.restart('flow', key)
+    if (isLoaded) expect(await counts(app)).toEqual(expected)
+    app.tide.stop()
+    expect(await counts(open(storage, module))).toEqual(expected)
+  })
+})

@@ -1,4 +1,4 @@
-import { holdLoading } from '../../seam'
+import { holdLoading, onRestart } from '../../seam'
 import type { Seam, StoreEvent } from '../../seam'
 import { createComplain } from './keeper'
 import type { KeeperHost, Memory, Writer } from './keeper'
@@ -46,6 +46,7 @@ export function keepFlows(options: FlowsOptions): Flows {
   const observer = names.length ? observe(seam.root) : undefined
   // A lazy flow that started before the read has ended would repeat a request, or lose its progress.
   const release = holdLoading(names.map((name) => seam.modules.get(name)!))
+  const ends = [release]
   let saved = (): ReadonlyMap<string, string> => new Map()
 
   function change(entry: string, write?: Writer): void {
@@ -56,13 +57,15 @@ export function keepFlows(options: FlowsOptions): Flows {
 
   // Whether a lazy module is keyed shows only once it is loaded, so each has both kinds of keeper.
   const keepers = names.flatMap((name) => {
-    const memory = memories.get(name) ?? { dismissed: new Set() }
+    const memory = memories.get(name) ?? { dismissed: new Set(), restarted: new Set() }
     memories.set(name, memory)
     const complain = createComplain(seam, name)
     const shared = { seam, encode, decode, change, observer: observer!, saved: () => saved() }
     const host: KeeperHost = { ...shared, name, memory, complain }
     const module = seam.modules.get(name)!
-    return [keepSingle(module, host), keepInstances(module, host)]
+    const both = [keepSingle(module, host), keepInstances(module, host)]
+    ends.push(onRestart(module, (key) => both.forEach((one) => one.restart(key?.toString()))))
+    return both
   })
 
   return {
@@ -87,7 +90,7 @@ export function keepFlows(options: FlowsOptions): Flows {
     },
     drop: (entries) => keepers.forEach((keeper) => entries.forEach(keeper.drop)),
     stop() {
-      release()
+      ends.forEach((end) => end())
       keepers.forEach((keeper) => keeper.stop())
       observer?.stop()
       return memories

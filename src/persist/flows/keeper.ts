@@ -13,6 +13,8 @@ export interface Keeper {
   hear(event: StoreEvent): void
   /** Starts it anew from what is saved: now or, if the module is lazy, once it is there. */
   resume(): void
+  /** It is about to be restarted, so its saved snapshot must not resume, also if it is not there yet. */
+  restart(key?: string): void
   /** The entry has gone with its item, so what runs of it ends. That is no move. */
   drop(entry: string): void
   stop(): void
@@ -25,6 +27,8 @@ export interface Memory {
   isChecked?: boolean
   /** The keys that were dismissed before the instances could resume. */
   dismissed: Set<string>
+  /** Those that were restarted. `undefined` stands for all. */
+  restarted: Set<string | undefined>
 }
 
 /** Gives an entry's text, `undefined` to remove it, or null to leave it. */

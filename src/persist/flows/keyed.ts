@@ -11,6 +11,7 @@ import {
   wasFiredAt,
 } from '../../seam'
 import type { InstanceView, ModuleView } from '../../seam'
+import { orNothing } from './asking'
 import { follow } from './follower'
 import type { Follower } from './follower'
 import { UNFIT } from './keeper'
@@ -32,10 +33,12 @@ const current = new WeakSet<InstanceView>()
 /** Keeps each instance of a keyed flow in an entry of its own, so that those of two tabs add up. */
 export function keepInstances(module: ModuleView, host: KeeperHost): Keeper {
   const { seam, complain, change } = host
-  const { dismissed } = host.memory
+  const { dismissed, restarted } = host.memory
   const prefix = `${module.name}.`
   const followers = new Map<string, Follower>()
   let phase: 'unread' | 'read' | 'resumed' = 'unread'
+  const isRestarted = (entry: string): boolean =>
+    restarted.has(undefined) || restarted.has(entry.slice(prefix.length))
 
   function followInstance(instance: InstanceView): void {
     const key = `${instance.key}`
@@ -58,10 +61,25 @@ export function keepInstances(module: ModuleView, host: KeeperHost): Keeper {
     save()
   }
 
+  function read(entry: string, text: string): SavedInstance {
+    const saved = host.decode(text) as SavedInstance
+    return isRestarted(entry) ? { input: saved.input } : saved
+  }
+
+  /** The module may not be loaded in this visit at all. */
+  function saveRestarts(): void {
+    if (module.content) return
+    for (const [entry, text] of host.saved()) {
+      if (!entry.startsWith(prefix) || dismissed.has(entry.slice(prefix.length))) continue
+      if (isRestarted(entry))
+        change(entry, () => orNothing(() => host.encode(read(entry, text)).text))
+    }
+  }
+
   /** `early` was spawned before the read ended. Unless it has been used, it stands for the saved one. */
   function resumeEntry(entry: string, text: string, early?: InstanceView): void {
     if (early && (current.has(early) || hasFires(early))) return
-    const { input, snapshot } = host.decode(text) as SavedInstance
+    const { input, snapshot } = read(entry, text)
     if (early && !snapshot) return
     let first: unknown
     const instance = resumeInstance(
@@ -101,6 +119,7 @@ export function keepInstances(module: ModuleView, host: KeeperHost): Keeper {
       }
     }
     dismissed.clear()
+    restarted.clear()
     instancesOf(module).forEach((instance) => current.add(instance))
   }
 
@@ -133,7 +152,13 @@ export function keepInstances(module: ModuleView, host: KeeperHost): Keeper {
     },
     resume() {
       phase = 'read'
+      saveRestarts()
       resumeAll()
+    },
+    restart(key) {
+      if (phase === 'resumed') return
+      restarted.add(key)
+      saveRestarts()
     },
     drop(entry) {
       const key = entry.slice(prefix.length)

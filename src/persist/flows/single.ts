@@ -125,6 +125,12 @@ export function keepSingle(module: ModuleView, host: KeeperHost): Keeper {
         return orDrop(() => restore(found, scope, input, host))
       })
     },
+    restart(key) {
+      if (key !== undefined && !follower) return
+      memory.isCurrent = true
+      forgetResume?.()
+      if (!module.content) replaceSaved()
+    },
     drop(entry) {
       if (entry !== name || !follower) return
       forget()
