@@ -48,7 +48,7 @@ const sizes = [
   ['createTide with the hooks', core.bytes, 13_000],
   ['The same with XState', (await weigh(STORE_AND_HOOKS, { external: REACT })).bytes, 28_000],
   ['Added by query', await addedBy(`export { query } from 'tide-machine'`), 8000],
-  ['Added by persist', await addedBy(`export * from 'tide-machine/persist'`), 35_000],
+  ['Added by persist', await addedBy(`export * from 'tide-machine/persist'`), 37_000],
 ]
 for (const [name, bytes, budget] of sizes) {
   console.log(`${name}: ${bytes} bytes gzipped, of a budget of ${budget}.`)

@@ -13,6 +13,8 @@ export interface Way {
   /** If it has written only by index, so that nothing has shifted. */
   indexes?: Indexes
   hasRemoved?: boolean
+  /** Whether it has written the id of an item. */
+  hasRenamed?: boolean
 }
 
 export type Ways = [to: Way, current: Way]
@@ -52,7 +54,8 @@ function splitGuesses(
 }
 
 /** Whether the writes at those indexes explain all that differs, and have left each item the one it was. */
-function isInPlace(base: unknown[], list: unknown[], indexes: Indexes): boolean {
+function isInPlace(base: unknown[], list: unknown[], { indexes, hasRenamed }: Way = {}): boolean {
+  if (!indexes) return false
   const replaced = [...indexes].filter(([at, isWhole]) => isWhole && at < base.length)
   // Two whole values may be a swap, and one with an id may be another item.
   if (list.length < base.length || replaced.length > 1 || replaced.some(([at]) => hasId(base[at])))
@@ -60,7 +63,8 @@ function isInPlace(base: unknown[], list: unknown[], indexes: Indexes): boolean 
   return list.every((item, at) => {
     if (!indexes.has(at)) return isSame(item, base[at])
     const id = idOf(item)
-    return id === idOf(base[at]) || !id || !base.some((old) => idOf(old) === id)
+    if (id === idOf(base[at])) return true
+    return (hasRenamed || !hasId(base[at])) && !(id && base.some((old) => idOf(old) === id))
   })
 }
 
@@ -86,8 +90,7 @@ export function pairItems(
 ): Origins[] {
   const mayBeBoard = sides.every(({ length }) => length === base.length)
   const origins = sides.map((list, side) => {
-    const { indexes } = ways?.[side] ?? {}
-    if (!indexes || !isInPlace(base, list, indexes)) return align(base, list, mayBeBoard)
+    if (!isInPlace(base, list, ways?.[side])) return align(base, list, mayBeBoard)
     return list.map((_, at) => (at < base.length ? at : undefined))
   })
   if (areDistinct) splitGuesses(base, sides, origins, areDistinct, ways)

@@ -136,3 +136,25 @@ it.each(['synchronous', 'locked', 'slow'])(
     )
   },
 )
+
+const script = (text) =>
+  text.split(/,\s+/).map((one) => {
+    const [type, tab, pick = 0, place = 'rows'] = one.split(' ')
+    return { type, tab: +tab, place, pick: +pick }
+  })
+
+it.each([
+  [
+    'a row that takes the place of a removed one, in a save without stamps',
+    'synchronous',
+    `add 0, add 0 0 numbers, fail 2, edit 0, add 0 0 tags, pause 0, deliver 0 13,
+    add 1, deliver 0, remove 1 21, fail 2, remove 2, add 2, add 1 0 byId,
+    pause 1, hide 2, edit 2, remove 0, pause 0`,
+  ],
+  [
+    'a row in the item by which a tab learns of a reset',
+    'slow',
+    `reset 2, reload 0, add 2, add 1, pause 2, attempt 0, operate 2,
+    pause 1, succeed 0, sort 0`,
+  ],
+])('keeps %s', (_, kind, steps) => play(kind, false, script(steps)))

@@ -33,8 +33,8 @@ export interface Bridge {
   encodeTree(): string
   /** The first tree, with the saved paths of that item and no defaults there. */
   treeOf(item: Item): unknown
-  /** Begins the replica anew from what a reset has left. */
-  begin(at: number, isBare: boolean): void
+  /** Begins the replica anew from what a reset has left. `isLate`: the tree also has what was written since. */
+  begin(at: number, isBare: boolean, isLate?: boolean): void
   /** Makes a change of the replica out of the store's writes. */
   collect(): void
   /** Writes the replica's data to the store. `former` is the version that the store has. */
@@ -81,7 +81,7 @@ export function createBridge(
       return mirror.text
     },
     treeOf: (item) => selection.toTree(codec.decode(item), seam.first),
-    begin(at, isBare) {
+    begin(at, isBare, isLate) {
       // The user's text must not stay if the new tree cannot be encoded.
       mirror.text = '[{}]'
       const text = bridge.encodeTree()
@@ -89,7 +89,7 @@ export function createBridge(
       if (!isBare && !mirror.loss) removed.push(GIVEN)
       // An updater may have pushed the user's data into an array of the first tree.
       const isSoiled = isBare && defaults === seam.first && mirrorDefaults().text !== blank.data
-      bridge.blank = isSoiled ? blank : newItem(text, { removed })
+      bridge.blank = isSoiled || isLate ? blank : newItem(text, { removed })
       replica.restart({ ...bridge.blank, id: replica.item.id, start: at, reset: at })
       if (isSoiled) bridge.show()
     },

@@ -196,7 +196,7 @@ export function createLink(
       obey(() => {
         followReset(seam, at, to)
         bridge.noteReset()
-        bridge.begin(at, to === undefined)
+        bridge.begin(at, to === undefined, isGiven && item!.seen.size > 0)
         if (!item) return
         replica.restart(item)
         bridge.show()

@@ -51,11 +51,12 @@ export function wayOf(side: Side, keys: unknown[]): Way {
   const mayHaveShifted = [ADDED, REMOVED, REWRITTEN].some((mark) => hasMarkOver(side, keys, mark))
   if (side.horizon || over || !inside || mayHaveShifted) return { hasRemoved }
   const indexes = new Map<number, boolean>()
-  for (const stamp of side.stamps.filter((one) => isBelow(one, keys))) {
+  const stamps = side.stamps.filter((one) => isBelow(one, keys))
+  for (const stamp of stamps) {
     const at = +stamp[keys.length + 1]!
     indexes.set(at, indexes.get(at) || stamp.length === keys.length + 2)
   }
-  return { indexes }
+  return { indexes, hasRenamed: stamps.some((stamp) => stamp[keys.length + 2] === 'id') }
 }
 
 /** The base's data, with a value of its own wherever both have written one: then neither has left it as it was. */
