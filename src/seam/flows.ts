@@ -1,3 +1,5 @@
+import type { AnyStateMachine } from 'xstate'
+import { isMachine } from '../engine/logic'
 import { newestService } from '../flows/fires'
 import { replaceActors } from '../modules/dispatch'
 import { startLoading } from '../modules/loading'
@@ -23,15 +25,25 @@ export function hasMoved(view: ModuleView): boolean {
   return !!view.actor && (view as Module).moved === view.actor
 }
 
-/** Keeps those of the modules that are lazy from starting until the function that it returns is called. */
-export function holdLoading(views: ModuleView[]): () => void {
+/**
+ * Keeps those of the modules that are lazy, and whose machine `mustWait`, from starting until the
+ * function that it returns is called.
+ */
+export function holdLoading(
+  views: ModuleView[],
+  mustWait: (machine: AnyStateMachine) => boolean,
+): () => void {
   const modules = views as Module[]
   let release!: () => void
   const released = new Promise<void>((resolve) => (release = resolve))
-  const holds = modules.map(
-    // Another hold may have taken over by then.
-    (module) => (module.hold = (content) => released.then(() => module.hold?.(content))),
-  )
+  const holds = modules.map((module) => {
+    module.hold = (content) => {
+      const waits = content && isMachine(content) && mustWait(content)
+      // Another hold may have taken over by then.
+      return waits ? released.then(() => module.hold?.(content)) : undefined
+    }
+    return module.hold
+  })
   return () => {
     modules.forEach((module, at) => module.hold === holds[at] && delete module.hold)
     release()

@@ -29,11 +29,9 @@ describe('a lazy flow that is used during a slow read', () => {
     expect([value, create.mock.calls.length, errors]).toEqual(['open', 1, []])
   })
 
-  it('takes a fire on top of its saved progress', async () => {
-    const storage = slowStorage(await after(counter, 'up', 'up'))
-    const fired = open(storage, async () => counter).fire('up')
-    await storage.drain()
-    expect((await fired).context.n).toBe(3)
+  it('does not wait for the read if it begins with no request', async () => {
+    const { fire } = open(slowStorage(await after(counter, 'up', 'up')), async () => counter)
+    expect((await fire('up')).context.n).toBe(1)
   })
 })
 
@@ -96,4 +94,33 @@ describe('a restart before the flow has resumed', () => {
     app.tide.stop()
     expect(await counts(open(storage, module))).toEqual(expected)
   })
+})
+
+it('saves a flow that the user sends to its first step during the read', async () => {
+  const machine = createMachine({
+    initial: 'one',
+    on: { cancel: '.one' },
+    states: { one: { on: { next: 'two' } }, two: {} },
+  })
+  const inner = await after(machine, 'next')
+  const storage = slowStorage(inner)
+  const { fire, tide } = open(storage, machine)
+  await fire('cancel')
+  await storage.drain()
+  tide.stop()
+  await storage.drain()
+  expect(open(inner, machine).snapshot().value).toBe('one')
+})
+
+it('does not send the first request of a flow again because its item was cleared', async () => {
+  const [create, storage] = [vi.fn(async () => {}), memoryStorage()]
+  const { tide, saving } = open(storage, async () => order(create))
+  await tide.load('flow')
+  await tick()
+  await saving.flush()
+  storage.items.clear()
+  tide.set('count', 1)
+  await saving.flush()
+  await tick()
+  expect(create).toHaveBeenCalledOnce()
 })

@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from 'vitest'
+import { flow, describe, expect, it, vi } from 'vitest'
 import { createMachine, forwardTo, fromPromise, sendTo, setup } from 'xstate'
 import { after, counter, open } from './checkout'
 
@@ -88,5 +88,35 @@ describe('a release whose context spawns a new child', () => {
     expect((await app.fire('up')).context).toEqual({ n: 2, child: undefined })
     expect(messages(app)).toEqual([expect.stringContaining('resumes without its new child')])
     expect(run).not.toHaveBeenCalled()
+  })
+})
+
+describe('the context of a later release', () => {
+  const on = { up: { actions: assign({ n: 1 }) } }
+  const resumed = async (before, next) => open(await after(before, 'up'), next).snapshot().context
+
+  it('gets a new nested default though it reads the store', async () => {
+    const release = (form) =>
+      flow((tide) => createMachine({ context: () => ({ count: tide.get('count'), form }), on }))
+    const { form } = await resumed(release({ name: '' }), release({ name: '', tags: [] }))
+    expect(form).toEqual({ name: '', tags: [] })
+  })
+
+  it('finds a child by its systemId under another field', async () => {
+    const release = (field) =>
+      setup({ actors: { child: createMachine({}) } }).createMachine({
+        context: ({ spawn }) => ({ n: 0, [field]: spawn('child', { systemId: 'child' }) }),
+        on,
+      })
+    const { n, old, renamed } = await resumed(release('old'), release('renamed'))
+    expect([n, renamed.getSnapshot().status, renamed === old]).toEqual([1, 'active', true])
+  })
+
+  it('lacks only a new child that begins with a request', async () => {
+    const child = createMachine({ invoke: { src: fromHandler(async () => {}) } })
+    const next = setup({ actors: { child } }).createMachine({
+      context: ({ spawn }) => ({ n: 0, child: spawn('child') }),
+    })
+    expect(await resumed(createMachine({ context: { n: 0 }, on }), next)).toEqual({ n: 1 })
   })
 })

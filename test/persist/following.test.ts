@@ -46,6 +46,27 @@ describe('an edit of a card that the other tab moves', () => {
     expect(await race(state, become(moved), edit(path))).toEqual(expected)
   })
 
+  it('follows it beside a copy, which stays as it was', async () => {
+    const state = { a: [card], b: [], selected: card }
+    expect(await race(state, become({ a: [], b: [card] }), edit('a.0'))).toEqual({
+      a: [],
+      b: [edited],
+      selected: card,
+    })
+  })
+
+  it('does not land on a new card with its number', async () => {
+    const moved = { a: [], b: [{ ...card, text: 'other' }] }
+    const tag = (tab) => tab.set('a.0.tags', ['urgent'])
+    expect(await race({ a: [card], b: [] }, become(moved), tag)).toEqual(moved)
+  })
+
+  it('does not land on a copy that the editing tab has made', async () => {
+    const copyAndEdit = (tab) => (tab.set('b', [card]), edit('a.0')(tab))
+    const state = await race({ a: [card], b: [] }, become({ a: [] }), copyAndEdit)
+    expect(state).toEqual({ a: [], b: [card] })
+  })
+
   it('follows it also if the edit came first', async () => {
     const state = await race({ a: [card], b: [] }, edit('a.0'), become({ a: [], b: [card] }))
     expect(state).toEqual({ a: [], b: [edited] })
@@ -144,6 +165,16 @@ describe('an updater that pushes in place', () => {
     runs[0].resolve()
     await tick()
     expect((await agreed(tabs, { state: { list: [] } }, 'list')).toSorted()).toEqual([1, 2])
+  })
+
+  it('has the time of its own write', async () => {
+    const state = () => ({ state: { v: { title: '', body: '' } } })
+    const tabs = [openTab(state()), openTab(state())]
+    const write = (at, fields) => tabs[at].tide.set('v', (v) => ({ ...Object.assign(v, fields) }))
+    write(0, { body: 'text' })
+    write(1, { title: 'earlier' })
+    write(0, { title: 'later' })
+    expect(await agreed(tabs, state(), 'v.title')).toBe('later')
   })
 
   it('leaves nothing in the first state for a reset to bring back', () => {

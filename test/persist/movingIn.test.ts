@@ -51,26 +51,30 @@ describe('importText', () => {
 
   describe('beside a tab that still runs the old library', () => {
     const options = { state, importText: fromZustand }
-    const stale = JSON.stringify({ state: { ...data, filter: 'done' }, version: 0 })
+    const textOf = (change) => JSON.stringify({ state: { ...data, ...change }, version: 0 })
 
     function visit(storage, act = () => {}) {
       const { tide, errors } = start(storage, options)
       act(tide)
       tide.stop()
-      return { filter: tide.get('filter'), errors: errors.map(({ error }) => error.message) }
+      expect(errors).toEqual([])
+      return tide.get()
     }
 
-    it.each([
-      ['the last save', (tide) => tide.set('filter', 'mine'), 'mine'],
-      ['a sign-out', (tide) => tide.reset(), 'open'],
-    ])('puts back %s, and keeps the other text', (_, act, filter) => {
+    it('joins what that tab has changed to the last save, each time', () => {
       const { storage } = leftByZustand()
-      visit(storage)
-      visit(storage, act)
-      storage.setItem('app', stale)
-      expect(visit(storage)).toEqual({ filter, errors: [expect.stringContaining('overwritten')] })
-      expect([...storage.items.values()]).toContain(stale)
-      expect(visit(storage)).toEqual({ filter, errors: [] })
+      visit(storage, (tide) => tide.set('theme', 'mine'))
+      for (const change of [{ filter: 'done' }, { todos: [] }]) {
+        storage.setItem('app', textOf(change))
+        expect(visit(storage)).toEqual({ ...data, ...change, theme: 'mine' })
+      }
+    })
+
+    it('does not bring back a user who has signed out', () => {
+      const { storage } = leftByZustand()
+      visit(storage, (tide) => tide.reset())
+      storage.setItem('app', textOf({ filter: 'done' }))
+      expect(visit(storage)).toEqual(state)
     })
 
     it('stores each save once again after 30 days', () => {

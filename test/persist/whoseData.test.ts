@@ -193,3 +193,19 @@ describe('an item that is cleared from outside', () => {
     expect([a.tide.get(), savedIn(storage)]).toEqual([c.tide.get(), { token: null, theme: 'dark' }])
   })
 })
+
+it("does not bring back the user of a tab's first state after a reset that it slept through", async () => {
+  const signedOut = { users: {}, n: 0 }
+  const awake = openTab({ state: signedOut })
+  awake.tide.set('n', 1)
+  awake.pause()
+  const asleep = openTab({ state: { users: { ann: 1 }, n: 0 } })
+  awake.tide.reset(signedOut)
+  awake.tide.set('n', 2)
+  awake.pause()
+  network.inFlight.length = 0
+  await asleep.saving.flush()
+  asleep.tide.set('n', 3)
+  await settleTabs(network, [asleep, awake])
+  expect([asleep.tide.get(), awake.tide.get()]).toEqual(Array(2).fill({ users: {}, n: 3 }))
+})

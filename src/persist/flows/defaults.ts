@@ -2,7 +2,8 @@ import type { AnyActorLogic, AnyActorRef, AnyStateMachine } from 'xstate'
 import { withoutTree } from '../../seam'
 import type { Seam } from '../../seam'
 import { hasPath } from '../../state/diff'
-import type { Keys } from '../../state/path'
+import { readKey, readPath } from '../../state/entries'
+import type { Key, Keys } from '../../state/path'
 import { hasFields } from '../data/containers'
 import { fill } from '../data/fill'
 import { findRemoved, markOf, outlineOf } from '../data/removed'
@@ -38,13 +39,13 @@ export class Wish {
   ) {}
 }
 
-export function holdsWish(value: unknown): boolean {
+function holds(value: unknown, fits: (part: object) => boolean): boolean {
   let isFound = false
-  orNothing(() =>
-    walk(value, 'read', (part) => ((isFound ||= part instanceof Wish), openAny(part))),
-  )
+  orNothing(() => walk(value, 'read', (part) => ((isFound ||= fits(part)), openAny(part))))
   return isFound
 }
+
+export const holdsWish = (value: unknown): boolean => holds(value, (part) => part instanceof Wish)
 
 const spawn = (...given: ConstructorParameters<typeof Wish>): Wish => new Wish(...given)
 
@@ -70,6 +71,11 @@ export function removedDefaults(actor: AnyActorRef, context: object): string[] {
   return findRemoved(outlines.get(actor), context, [])
 }
 
+/** Whether any container in the tree has that value under that key. */
+function hasEntry(tree: unknown, key: Key, value: unknown): boolean {
+  return holds(tree, (part) => Object.is(readKey(part, key), value))
+}
+
 /** The saved context with the defaults that are new to it, among which may be wishes. */
 export function fillContext(
   seam: Seam,
@@ -81,10 +87,16 @@ export function fillContext(
 ): unknown {
   const first = (given: unknown): unknown => firstContext(machine, self, given)
   let fixed: unknown
+  let readsTree = false
   // Below the context's own fields, what comes from the input, the store or chance is no default.
-  const isData = (keys: Keys): boolean =>
-    keys.length > 1 &&
-    !hasPath((fixed ??= withoutTree(seam, () => fixedContext(machine, self)) ?? {}), keys)
+  function isData(keys: Keys): boolean {
+    if (keys.length < 2) return false
+    fixed ??= withoutTree(seam, () => fixedContext(machine, self))
+    readsTree ||= !fixed
+    fixed ??= fixedContext(machine, self) ?? {}
+    if (!hasPath(fixed, keys)) return true
+    return readsTree && hasEntry(seam.state.present(), keys.at(-1)!, readPath(fixed, keys))
+  }
   const staysAway = (keys: Keys): boolean => removed.includes(markOf(keys)) || isData(keys)
   return fill(first(input) ?? first({}), saved, staysAway)
 }

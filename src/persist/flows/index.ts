@@ -4,6 +4,7 @@ import { createComplain } from './keeper'
 import type { KeeperHost, Memory, Writer } from './keeper'
 import { keepInstances } from './keyed'
 import { observe } from './observer'
+import { beginsWithRequest } from './requests'
 import { keepSingle } from './single'
 
 // Flows are saved as entries of text: one named after a flow, and `module.key` for each instance of
@@ -44,8 +45,11 @@ export function keepFlows(options: FlowsOptions): Flows {
   const due = new Map<string, Writer>()
   // Observing costs each actor of the store a little.
   const observer = names.length ? observe(seam.root) : undefined
-  // A lazy flow that started before the read has ended would repeat a request, or lose its progress.
-  const release = holdLoading(names.map((name) => seam.modules.get(name)!))
+  // A lazy flow that started before the read has ended would send its first request again.
+  const release = holdLoading(
+    names.map((name) => seam.modules.get(name)!),
+    beginsWithRequest,
+  )
   const ends = [release]
   let saved = (): ReadonlyMap<string, string> => new Map()
 

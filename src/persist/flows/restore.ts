@@ -19,7 +19,7 @@ import type { KeeperHost } from './keeper'
 import { newRequest } from './plan'
 import type { ChildPlan, Plan } from './plan'
 import { leaf, withoutMarkers } from './references'
-import { findRequests, isRequest, rankOfChild } from './requests'
+import { beginsWithRequest, findRequests, isRequest, rankOfChild } from './requests'
 import type { Rank } from './requests'
 
 // A context may refer to any actor of its flow. So all actors are made first, each with an empty
@@ -85,10 +85,14 @@ export function restore(
     return walk(context, 'read', (wish) => {
       if (!(wish instanceof Wish)) return openAny(wish)
       const { src, options: { id = '', ...options } = {} } = wish
-      const known = shell.children.get(id)
+      const { systemId } = options
+      const namesake = systemId && children.find((child) => child.systemId === systemId)
+      const known = shell.children.get(namesake ? namesake.id : id)
       if (known) return leaf(known.scope.self)
       const logic = machine.implementations.actors[src as string] as AnyActorLogic | undefined
-      if (!logic || isRequest(logic, id, machine, rank) || holdsWish(options.input)) {
+      const sends =
+        logic && (isMachine(logic) ? beginsWithRequest(logic) : isRequest(logic, id, machine, rank))
+      if (!logic || sends || holdsWish(options.input)) {
         complain(`resumes without its new child ${show(id || src)}`)
         return leaf(undefined)
       }

@@ -22,6 +22,7 @@ export function keepSingle(module: ModuleView, host: KeeperHost): Keeper {
   let isVoid = false
   /** A machine that has only started has nothing to save, and must not undo another tab's progress. */
   let isStartExpected = true
+  let isRead = false
 
   function write(): ReturnType<Writer> {
     const [isForced, otherwise] = [isVoid, isVoid ? undefined : null]
@@ -107,10 +108,13 @@ export function keepSingle(module: ModuleView, host: KeeperHost): Keeper {
         if (event.call.isService || event.call.outcome?.status !== 'success') return
         memory.isCurrent = true
         follower?.noteFire()
+        // It will not resume, so what is saved must give way, also to its first step.
+        if (follower && !isRead) replaceSaved()
       } else if (event.type === 'reset') forget()
     },
     resume() {
       const { content } = module
+      isRead = true
       saveFirstSteps()
       if (memory.isCurrent || hasFires(module) || isKeyed(module)) return
       const ready = isMachine(content) ? planFor(content) : undefined
@@ -132,7 +136,8 @@ export function keepSingle(module: ModuleView, host: KeeperHost): Keeper {
       if (!module.content) replaceSaved()
     },
     drop(entry) {
-      if (entry !== name || !follower) return
+      // Nothing that the user has done calls for another request.
+      if (entry !== name || !follower || beginsWithRequest(follower.actor.logic)) return
       forget()
       resetFlow(seam, module)
     },

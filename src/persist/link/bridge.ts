@@ -57,12 +57,15 @@ export function createBridge(
 ): Bridge {
   const { selection } = settings
   const journal = journalOf(seam)
-  const mirrorDefaults = (): Mirror => createMirror(selection.toData(defaults), settings)
-  const mirror = mirrorDefaults()
+  const mirrorOf = (whole: unknown): Mirror => createMirror(selection.toData(whole), settings)
+  const mirror = mirrorOf(defaults)
   const blank = newItem(mirror.text)
+  const firstText = defaults === seam.first ? blank.data : mirrorOf(seam.first).text
+  /** What this tab has in common with one of which it knows no earlier version. */
+  let origin = blank
   if (tree !== defaults) mirror.update(selection.toData(tree))
   const codec = createCodec(settings, () => bridge.blank, mirror.isDefault)
-  const replica = createReplica(newItem(mirror.text, { start: now() }), () => bridge.blank, codec)
+  const replica = createReplica(newItem(mirror.text, { start: now() }), () => origin, codec)
   let touches = createTouches(replica.name)
 
   const bridge: Bridge = {
@@ -88,8 +91,9 @@ export function createBridge(
       const removed = isBare ? [] : mirror.removedAt([{ keys: [] }])
       if (!isBare && !mirror.loss) removed.push(GIVEN)
       // An updater may have pushed the user's data into an array of the first tree.
-      const isSoiled = isBare && defaults === seam.first && mirrorDefaults().text !== blank.data
-      bridge.blank = isSoiled || isLate ? blank : newItem(text, { removed })
+      const isSoiled = isBare && mirrorOf(seam.first).text !== firstText
+      bridge.blank = newItem(isSoiled ? firstText : text, { removed })
+      origin = isLate ? blank : bridge.blank
       replica.restart({ ...bridge.blank, id: replica.item.id, start: at, reset: at })
       if (isSoiled) bridge.show()
     },

@@ -29,7 +29,7 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
   const outbox = createOutbox(replica, watcher, channel, settings)
   const desk: Desk = { link, settings, host, channel, watcher, inbox, outbox, presence: 'shown' }
   const haste = createHaste(desk)
-  const twin = createTwin(settings, host)
+  const twin = createTwin(replica, settings, host)
   /** What storage is yet to be rid of after a reset: the item, and the backups and notes. */
   const condemned = new Set<'item' | 'rest'>()
 
@@ -108,7 +108,8 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
       try {
         const text = yield* watcher.read()
         if (host.isStopped()) return
-        hasData = yield* watcher.open(yield* twin.mend(text))
+        hasData = yield* watcher.open(text)
+        yield* twin.mend(text)
         if (!host.isBlocked()) yield* inbox.gather(unsaved)
         hasData ||= replica.isAhead()
       } catch (error) {

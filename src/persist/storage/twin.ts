@@ -1,6 +1,8 @@
-import { show, TideError } from '../../errors'
+import type { Item } from '../encoding/item'
+import { readItem } from '../encoding/read'
 import { parseEnvelope } from '../encoding/serialize'
 import type { Settings } from '../options'
+import type { Replica } from '../tabs/replica'
 import { backUp, twinKey } from './backups'
 import type { Steps } from './jobs'
 import type { Host } from './watcher'
@@ -9,8 +11,8 @@ import type { Host } from './watcher'
 // unread, when no tab of this one is open to repair it. So for a while each save is stored twice.
 
 export interface Twin {
-  /** Takes the text of the first read, and gives the one to open. */
-  mend(text: string | undefined): Steps<string | undefined>
+  /** Follows the first read. If its text is another library's, joins the last save to it. */
+  mend(text: string | undefined): Steps
   /** Follows a save. */
   keep(text: string): Steps
 }
@@ -25,31 +27,47 @@ function isOwn(text: string): boolean {
   }
 }
 
-export function createTwin({ key, importText }: Settings, { storage, report }: Host): Twin {
-  const name = twinKey(key)
-  let until = 0
+export function createTwin(replica: Replica, settings: Settings, host: Host): Twin {
+  const { storage } = host
+  const name = twinKey(settings.key)
+  /** Until when the twin is kept, and after a space the key of the text that was imported last. */
+  let head = ''
+  const isKept = (): boolean => parseInt(head) > Date.now()
+
+  function* open(text: unknown, mayImport?: boolean): Steps<Item | undefined> {
+    const reading = yield* readItem(text, settings, mayImport)
+    if (reading.kind === 'unusable') throw reading.error
+    return reading.kind === 'item' ? reading.item : undefined
+  }
 
   return {
     *mend(text) {
-      if (!importText) return text
+      if (!settings.importText || host.isBlocked()) return
       const kept = `${(yield storage().getItem(name)) ?? ''}`
-      const own = kept.slice(kept.indexOf('\n') + 1)
+      const [line = '', own] = kept.split('\n')
       if (text === undefined || isOwn(text)) {
-        if (text) until = parseInt(kept)
-        if (kept && !(until > Date.now())) yield storage().removeItem(name)
-        return text
+        if (text) head = line
+        if (kept && !isKept()) yield storage().removeItem(name)
+        return
       }
-      until = Date.now() + LIFE
-      if (!isOwn(own)) return text
-      const backup = yield* backUp(storage(), key, text)
-      yield storage().setItem(key, own)
-      const message = `Other code has overwritten the item ${show(key)}. The last save is back, and that text is kept under ${show(backup)}.`
-      report(new TideError('bad-data', message))
-      return own
+      const saved = yield* open(own)
+      if (saved) {
+        const former = yield storage().getItem(line.slice(line.indexOf(' ') + 1))
+        // What the other library has changed since its last import counts as this tab's change.
+        replica.base = (yield* open(former, true)) ?? replica.item
+        replica.change({})
+        replica.rebase(saved)
+      }
+      head = `${Date.now() + LIFE} `
+      try {
+        head += yield* backUp(storage(), settings.key, text)
+      } catch {
+        // Without it, the last save counts alone.
+      }
     },
     *keep(text) {
       try {
-        if (until > Date.now()) yield storage().setItem(name, `${until}\n${text}`)
+        if (isKept()) yield storage().setItem(name, `${head}\n${text}`)
       } catch {
         // The item is stored all the same.
       }

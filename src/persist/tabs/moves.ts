@@ -1,4 +1,4 @@
-import { idOf } from '../../state/align'
+import { areNamesakes, idOf } from '../../state/align'
 import { isSameKind } from '../../state/diff'
 import { readKey } from '../../state/entries'
 import { contentsOf } from '../../state/isSame'
@@ -13,49 +13,72 @@ import { walk } from '../encoding/walk'
 interface Edit {
   from: unknown
   to: unknown
-  /** How often the item was there before. */
-  places: number
 }
 
-/** Whether it has all the fields of the item. Counters give things of different kinds the same id. */
-const isLike = (item: unknown, value: unknown): boolean =>
-  isSameKind(item, value) &&
-  contentsOf(item)!.every(
-    ([key, field]) => field === undefined || readKey(value, key as string) !== undefined,
+/** Counters give different things the same id, so it must have the item's fields, and one of its texts. */
+function isVersion(item: unknown, value: unknown): boolean {
+  const fields = (contentsOf(item) as [string, unknown][]).filter(([key]) => key !== 'id')
+  return (
+    isSameKind(item, value) &&
+    fields.every(([key, field]) => field === undefined || readKey(value, key) !== undefined) &&
+    (!areNamesakes(item, value) ||
+      fields.some(
+        ([key, text]) => typeof text === 'string' && text && readKey(value, key) === text,
+      ))
   )
+}
 
-/** As `merge`, but an edit follows an item with an id from one container to another. */
+/** The versions in the data of each edit's item. */
+function findVersions(data: unknown, edits: Map<unknown, Edit>): Map<Edit, unknown[]> {
+  const found = new Map([...edits.values()].map((edit): [Edit, unknown[]] => [edit, []]))
+  if (!edits.size) return found
+  walk(data, 'save', (container) => {
+    const branch = openAny(container)
+    for (const value of branch?.items ?? []) {
+      const edit = edits.get(idOf(value))
+      if (edit && isVersion(edit.from, value)) found.get(edit)!.push(value)
+    }
+    return branch
+  })
+  return found
+}
+
+/**
+ * As `merge`, but an edit follows an item with an id from one container to another. What has stayed in
+ * its place must be the very object of `from`.
+ */
 export function mergeWithMoves(
   from: unknown,
   to: unknown,
   current: unknown,
   rules: MergeRules,
 ): unknown {
-  const edits = new Map<unknown, Edit>()
+  /** By id, the edits that have lost to a removal in `to`, and in `current`. */
+  const lost = [new Map<unknown, Edit>(), new Map<unknown, Edit>()]
   function toWins(conflict: Conflict): boolean {
     const wins = rules.toWins(conflict)
     const [winner, loser] = wins ? [conflict.to, conflict.current] : [conflict.current, conflict.to]
     const id = idOf(conflict.from)
     if (id && winner === MISSING && idOf(loser) === id)
-      edits.set(id, { from: conflict.from, to: loser, places: 0 })
+      lost[+!wins]!.set(id, { from: conflict.from, to: loser })
     return wins
   }
   const merged = merge(from, to, current, { ...rules, toWins })
-  if (!edits.size) return merged
 
-  function editOf(value: unknown): Edit | undefined {
-    const edit = edits.get(idOf(value))
-    return edit && isLike(edit.from, value) ? edit : undefined
-  }
-  walk(from, 'save', (value) => {
-    const branch = openAny(value)
-    for (const edit of branch?.items.map(editOf) ?? []) if (edit) edit.places++
-    return branch
+  const moved = new Map<unknown, Edit>()
+  lost.forEach((edits, side) => {
+    const before = findVersions(from, edits)
+    findVersions(side ? current : to, edits).forEach((versions, edit) => {
+      const old = before.get(edit)!
+      // With fewer of them, it was removed, and only a copy is left.
+      for (const version of versions.length < old.length ? [] : versions)
+        if (!old.includes(version)) moved.set(version, edit)
+    })
   })
+  if (!moved.size) return merged
   return walk(merged, 'save', (value) => {
-    const edit = editOf(value)
-    // One that was in two places may only have lost one of them.
-    if (edit?.places !== 1) return openAny(value)
+    const edit = moved.get(value)
+    if (!edit) return openAny(value)
     return { items: [], close: () => merge(edit.from, edit.to, value, { toWins: () => false }) }
   })
 }

@@ -1,3 +1,4 @@
+import { isImmutable } from '../../state/collections'
 import { isSameKind, sizeOf } from '../../state/diff'
 import { isPlainObject, isSequence, readPath } from '../../state/entries'
 import { isReference, isSame } from '../../state/isSame'
@@ -52,6 +53,12 @@ function isCopy(before: unknown, after: unknown): boolean {
     return kept === common.length && (kept > 0 || !Object.keys(after).length)
   // A list that has only grown speaks neither for it nor against it.
   return 2 * kept >= keys.filter((key) => !hasGrown(before[key], after[key])).length
+}
+
+/** An updater that changes its argument and returns a copy leaves two equal values. */
+function hasChangedInPlace({ value, earlier }: Touch): boolean {
+  const newer = (at: number): unknown => (at ? earlier[at - 1]![1] : value)
+  return !isImmutable(value) && earlier.some(([, former], at) => isSame(former, newer(at)))
 }
 
 /** When a place at or below the touch got its present value. */
@@ -119,7 +126,9 @@ export function createTouches(tab: string): Touches {
         stamps.push([at, ...keys.map(String)])
       const mark = (at: number, keys: readonly unknown[], sign: string): unknown =>
         add(at, [...keys, sign + tab])
-      for (const { keys, at, replacedAt, hasShrunk } of touches.values()) {
+      for (const touch of touches.values()) {
+        const { keys, at, replacedAt, hasShrunk } = touch
+        if (hasChangedInPlace(touch)) touch.earlier = []
         if (replacedAt) add(replacedAt, keys)
         if (hasShrunk) mark(at, keys, REMOVED)
       }
