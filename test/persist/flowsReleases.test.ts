@@ -1,5 +1,6 @@
-import { flow, describe, expect, it, vi } from 'vitest'
-import { createMachine, forwardTo, fromPromise, sendTo, setup } from 'xstate'
+import { flow, fromHandler } from 'tide-machine'
+import { describe, expect, it, vi } from 'vitest'
+import { assign, createMachine, forwardTo, fromPromise, sendTo, setup } from 'xstate'
 import { after, counter, open } from './checkout'
 
 const messages = ({ errors }) => errors.map(({ error }) => error.message)
