@@ -95,6 +95,15 @@ for (const kind of ['localStorage', 'IndexedDB']) {
         append(n)
       }
       await Promise.all(tabs.map((tab, n) => tab.evaluate(write, n)))
+      // Chromium may drop a write that waits behind another tab's as its page closes. So each page
+      // stays until the write that it has begun has landed, but sees no read end.
+      const leave = async () => {
+        const { getItem } = storage
+        storage.getItem = () => new Promise(() => {})
+        dispatchEvent(new Event('pagehide'))
+        await getItem('app')
+      }
+      if (kind === 'IndexedDB') await Promise.all(tabs.map((tab) => tab.evaluate(leave)))
       await Promise.all(
         tabs.flatMap((tab) => [tab.waitForEvent('close'), tab.close({ runBeforeUnload: true })]),
       )

@@ -1,4 +1,6 @@
+import fc from 'fast-check'
 import { describe, expect, it, vi } from 'vitest'
+import { propertySettings } from '../support/helpers'
 import { fakeNetwork, fakePage, memoryStorage, savedIn, slowStorage } from './support'
 import { start, startSlow, storageWith } from './support'
 
@@ -178,4 +180,29 @@ it('removes the backups with a reset that the page does not outlive', async () =
   page.leave()
   for (const write of storage.pending.filter(({ name }) => name !== 'getItem')) await write.run()
   expect([...storage.items.keys()]).toEqual(['app'])
+})
+
+it('gives eight tabs a key each, in whatever order their greetings arrive', async () => {
+  await fc.assert(
+    fc.asyncProperty(fc.infiniteStream(fc.nat(99)), async (picks) => {
+      const [network, page, shared] = [fakeNetwork(), fakePage(), storageWith({ list: [] })]
+      const tabs = []
+      while (tabs.length < 8) {
+        // The tabs of one process take the keys in turn, which these use up.
+        for (let left = picks.next().value % 8; left > 0; left--) start(memoryStorage()).tide.stop()
+        const storage = slowStorage(shared)
+        tabs.push({ ...start(storage), storage })
+        await storage.drain()
+        while (network.inFlight.length)
+          network.deliver(picks.next().value % network.inFlight.length)
+      }
+      for (const { tide } of tabs) tide.set('list', [1])
+      page.leave()
+      for (const { storage } of tabs)
+        await storage.pending.find(({ name }) => name === 'setItem').run()
+      for (const { tide } of tabs) tide.stop()
+      expect(shared.items.size).toBe(9)
+    }),
+    propertySettings(15),
+  )
 })

@@ -1,9 +1,10 @@
 import { noteKeys, readNote, writeNote } from './notes'
 import type { Note } from './notes'
+import { now } from './stamps'
 
 /** The line to the other tabs that use a key, whatever their storage. */
 export interface Channel {
-  /** The key that this tab would leave a note under. It gives way to any tab that names the same. */
+  /** The key that this tab would leave a note under. Open tabs see to it that theirs differ. */
   slot: string
   /** Whether another tab has ever spoken. */
   hasCompany: boolean
@@ -14,6 +15,9 @@ export interface Channel {
   post(note: Partial<Note> | string): void
   close(): void
 }
+
+/** Of those that a tab tells of. With more tabs than slots, the talk would not end. */
+const MAX_MOVES = 8
 
 let turn = Math.floor(Math.random() * 8)
 
@@ -30,6 +34,9 @@ export function openChannel(key: string, receive?: (text: unknown) => void): Cha
   let line = receive && connect(key)
   /** The slots of the other tabs, in the order in which they were last named. */
   const taken = new Set<string>()
+  const openedAt = now() + Math.random()
+  let moves = 0
+  const say = (greeting: Note['greeting']): void => channel.post({ greeting, at: openedAt })
 
   function pickSlot(): string {
     const free = noteKeys(key).filter((name) => ![...taken].slice(-7).includes(name))
@@ -37,15 +44,16 @@ export function openChannel(key: string, receive?: (text: unknown) => void): Cha
   }
 
   function hear({ data }: MessageEvent<unknown>): void {
-    const { slot = '', greeting } = readNote(data) ?? {}
+    const { slot = '', greeting, at = 0 } = readNote(data) ?? {}
     channel.hasCompany = true
     taken.delete(slot)
     if (slot) taken.add(slot)
     const isTaken = slot === channel.slot
-    // A newcomer is the one to give way. Answers are not answered, so the talk ends.
-    if (isTaken && greeting !== 'hello') channel.slot = pickSlot()
-    if (greeting === 'hello') channel.post({ greeting: 'welcome' })
-    else if (isTaken && greeting === 'welcome') channel.post({ greeting: 'moved' })
+    // Of two tabs with one slot, the later gives way. But a note may be lying there already.
+    const yields = isTaken && !(greeting && at > openedAt)
+    if (yields) channel.slot = pickSlot()
+    if (greeting === 'hello' || (isTaken && !yields)) say('welcome')
+    else if (yields && moves++ < MAX_MOVES) say('moved')
     if (greeting) return
     channel.hasNews = true
     receive!(data)
@@ -59,7 +67,7 @@ export function openChannel(key: string, receive?: (text: unknown) => void): Cha
     slot: pickSlot(),
     hasCompany: false,
     hasNews: false,
-    greet: () => channel.post({ greeting: 'hello' }),
+    greet: () => say('hello'),
     post(note) {
       line?.postMessage(
         typeof note === 'string' ? note : writeNote({ ...note, slot: channel.slot }),
