@@ -49,12 +49,7 @@ export function addModules(runtime: Runtime, sources: unknown): void {
   })
 }
 
-export interface Restartable extends Module {
-  /** Hears of each restart, also of one that finds no actor yet. */
-  onRestart?(key?: Key): void
-}
-
-export function restartModule(runtime: Runtime, module: Restartable, key?: Key): void {
+export function restartModule(runtime: Runtime, module: Module, key?: Key): void {
   module.onRestart?.(key)
   if (module.keyed) return module.keyed.restart(key)
   // Until the module is there, no instance is.

@@ -13,6 +13,8 @@ export interface Module {
   loader?: AnyActorRef
   /** Gives what its start must wait for once it is imported, if anything. */
   hold?(content: object): Promise<void> | undefined
+  /** Hears of each restart, also of one that finds no actor yet. */
+  onRestart?(key?: Key): void
   /** The last of its machine's actors that has taken an event. */
   moved?: AnyActorRef
   /** Why the last import failed, until the next one begins. */

@@ -4,7 +4,6 @@ import { newestService } from '../flows/fires'
 import { replaceActors } from '../modules/dispatch'
 import { startLoading } from '../modules/loading'
 import { dismissInstance, restartModule } from '../modules/registry'
-import type { Restartable } from '../modules/registry'
 import type { Module, Resume } from '../runtime/module'
 import { flowTopic } from '../runtime/topics'
 import type { Key } from '../state/path'
@@ -67,7 +66,7 @@ export function resumeFlow(seam: Seam, view: ModuleView, resume: Resume): () => 
 
 /** Makes `listener` the one that hears of the module's restarts. Returns the function that ends it. */
 export function onRestart(view: ModuleView, listener: (key?: Key) => void): () => void {
-  const module = view as Restartable
+  const module = view as Module
   module.onRestart = listener
   return () => void (module.onRestart === listener && delete module.onRestart)
 }

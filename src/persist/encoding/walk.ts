@@ -12,6 +12,9 @@ export interface Branch {
 /** Returns `undefined` for a value that stays as it is. What it throws is given a path. */
 export type Open = (value: object) => Branch | undefined
 
+/** Puts the value in the place of a part, without going into it. */
+export const leaf = (value: unknown): Branch => ({ items: [], close: () => value })
+
 const MAX_LEVELS = 256
 
 export function checkLevels(levels: number): void {

@@ -2,15 +2,12 @@ import type { AnyActor, AnyActorRef } from 'xstate'
 import { lineage } from '../../engine/lineage'
 import { isPlainObject } from '../../state/entries'
 import { openAny } from '../encoding/collections'
-import { walk } from '../encoding/walk'
-import type { Branch } from '../encoding/walk'
+import { leaf, walk } from '../encoding/walk'
 
 // A machine's context often holds two things that are no data: references to actors, and the error
 // of a request. Each is saved as an object with a single key that marks it.
 
 const MARKS = ['$actor', '$error', '$plain']
-
-export const leaf = (value: unknown): Branch => ({ items: [], close: () => value })
 
 function markOf(value: object): [mark: string, content: unknown] | undefined {
   const entries = isPlainObject(value) ? Object.entries(value) : []

@@ -109,7 +109,7 @@ export function createSaver(link: Link, settings: Settings, host: SaverHost): Sa
         const text = yield* watcher.read()
         if (host.isStopped()) return
         hasData = yield* watcher.open(text)
-        yield* twin.mend(text)
+        yield* twin.mend(watcher.stored)
         if (!host.isBlocked()) yield* inbox.gather(unsaved)
         hasData ||= replica.isAhead()
       } catch (error) {

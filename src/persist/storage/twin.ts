@@ -5,14 +5,14 @@ import type { Settings } from '../options'
 import type { Replica } from '../tabs/replica'
 import { backUp, twinKey } from './backups'
 import type { Steps } from './jobs'
-import type { Host } from './watcher'
+import type { Host, Stored } from './watcher'
 
 // After a move from another library, a tab that still runs that library may overwrite the item
 // unread, when no tab of this one is open to repair it. So for a while each save is stored twice.
 
 export interface Twin {
   /** Follows the first read. If its text is another library's, joins the last save to it. */
-  mend(text: string | undefined): Steps
+  mend(stored: Stored): Steps
   /** Follows a save. */
   keep(text: string): Steps
 }
@@ -41,11 +41,12 @@ export function createTwin(replica: Replica, settings: Settings, host: Host): Tw
   }
 
   return {
-    *mend(text) {
+    *mend({ text, item, isOutdated }) {
       if (!settings.importText || host.isBlocked()) return
       const kept = `${(yield storage().getItem(name)) ?? ''}`
       const [line = '', own] = kept.split('\n')
-      if (text === undefined || isOwn(text)) {
+      // An import is always outdated, so the usual item need not be parsed again.
+      if (text === undefined || (item && !isOutdated) || isOwn(text)) {
         if (text) head = line
         if (kept && !isKept()) yield storage().removeItem(name)
         return

@@ -5,7 +5,7 @@ import { contentsOf } from '../../state/isSame'
 import { merge, MISSING } from '../../state/merge'
 import type { Conflict, MergeRules } from '../../state/merge'
 import { openAny } from '../encoding/collections'
-import { walk } from '../encoding/walk'
+import { leaf, walk } from '../encoding/walk'
 
 // To the merge, an item that has moved to another container was removed, and so an edit inside it has
 // nowhere to go. Its id tells where it went.
@@ -54,31 +54,34 @@ export function mergeWithMoves(
   rules: MergeRules,
 ): unknown {
   /** By id, the edits that have lost to a removal in `to`, and in `current`. */
-  const lost = [new Map<unknown, Edit>(), new Map<unknown, Edit>()]
+  const [goneInTo, goneInCurrent] = [new Map<unknown, Edit>(), new Map<unknown, Edit>()]
   function toWins(conflict: Conflict): boolean {
     const wins = rules.toWins(conflict)
     const [winner, loser] = wins ? [conflict.to, conflict.current] : [conflict.current, conflict.to]
     const id = idOf(conflict.from)
+    const edits = wins ? goneInTo : goneInCurrent
     if (id && winner === MISSING && idOf(loser) === id)
-      lost[+!wins]!.set(id, { from: conflict.from, to: loser })
+      edits.set(id, { from: conflict.from, to: loser })
     return wins
   }
   const merged = merge(from, to, current, { ...rules, toWins })
 
   const moved = new Map<unknown, Edit>()
-  lost.forEach((edits, side) => {
+  function follow(edits: Map<unknown, Edit>, side: unknown): void {
     const before = findVersions(from, edits)
-    findVersions(side ? current : to, edits).forEach((versions, edit) => {
+    findVersions(side, edits).forEach((versions, edit) => {
       const old = before.get(edit)!
       // With fewer of them, it was removed, and only a copy is left.
       for (const version of versions.length < old.length ? [] : versions)
         if (!old.includes(version)) moved.set(version, edit)
     })
-  })
+  }
+  follow(goneInTo, to)
+  follow(goneInCurrent, current)
   if (!moved.size) return merged
   return walk(merged, 'save', (value) => {
     const edit = moved.get(value)
     if (!edit) return openAny(value)
-    return { items: [], close: () => merge(edit.from, edit.to, value, { toWins: () => false }) }
+    return leaf(merge(edit.from, edit.to, value, { toWins: () => false }))
   })
 }
